@@ -1,0 +1,2 @@
+// Package linalg provides exact linear algebra over the rationals.
+package linalg

@@ -1,0 +1,2 @@
+// Package rat provides the numbers of exact linear programming.
+package rat
