@@ -1,0 +1,70 @@
+package floatlp
+
+// A Matrix is sparse and stored by columns: column j has the entries
+// Start[j] to Start[j+1] of Index and Value.
+type Matrix struct {
+	Rows, Columns int
+	Start, Index  []int32
+	Value         []float64
+}
+
+// Column returns the rows and values of column j.
+func (a *Matrix) Column(j int) ([]int32, []float64) {
+	from, to := a.Start[j], a.Start[j+1]
+	return a.Index[from:to], a.Value[from:to]
+}
+
+// Dot returns the product of column j with y.
+func (a *Matrix) Dot(j int, y []float64) float64 {
+	rows, values := a.Column(j)
+	values = values[:len(rows)]
+	sum := 0.0
+	for k, i := range rows {
+		sum += values[k] * y[i]
+	}
+	return sum
+}
+
+// AddColumn adds factor times column j to y.
+func (a *Matrix) AddColumn(y []float64, j int, factor float64) {
+	rows, values := a.Column(j)
+	values = values[:len(rows)]
+	for k, i := range rows {
+		y[i] += factor * values[k]
+	}
+}
+
+// MulVec returns Ax.
+func (a *Matrix) MulVec(x []float64) []float64 {
+	y := make([]float64, a.Rows)
+	for j := range a.Columns {
+		if x[j] != 0 {
+			a.AddColumn(y, j, x[j])
+		}
+	}
+	return y
+}
+
+// Transpose returns Aᵀ, with ascending indices in each of its columns.
+func (a *Matrix) Transpose() Matrix {
+	t := Matrix{
+		Rows: a.Columns, Columns: a.Rows,
+		Start: make([]int32, a.Rows+2), Index: make([]int32, len(a.Index)), Value: make([]float64, len(a.Index)),
+	}
+	for _, i := range a.Index {
+		t.Start[i+2]++
+	}
+	for i := 2; i < len(t.Start); i++ {
+		t.Start[i] += t.Start[i-1]
+	}
+	for j := range a.Columns {
+		rows, values := a.Column(j)
+		for k, i := range rows {
+			at := t.Start[i+1]
+			t.Index[at], t.Value[at] = int32(j), values[k]
+			t.Start[i+1]++
+		}
+	}
+	t.Start = t.Start[:a.Rows+1]
+	return t
+}

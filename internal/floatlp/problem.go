@@ -1,0 +1,56 @@
+// Package floatlp holds a linear program in float64, in the form that the sparse
+// methods iterate on, with its scaling and the way back to the exact problem.
+package floatlp
+
+import (
+	"math"
+
+	"lpkit/lp"
+)
+
+// A Problem is
+//
+//	minimise Costᵀ(x, s)   subject to   Ax − s = 0,   Lower ≤ (x, s) ≤ Upper.
+//
+// Index j < A.Columns is the variable x_j, and A.Columns + i is the activity s_i of
+// row i, called its logical. Logicals cost nothing, except during refinement.
+type Problem struct {
+	A                  Matrix
+	Cost, Lower, Upper []float64
+}
+
+// New returns a problem on a in which everything is fixed at 0 and costs nothing.
+func New(a Matrix) *Problem {
+	size := a.Columns + a.Rows
+	all := make([]float64, 3*size)
+	return &Problem{A: a, Cost: all[:size:size], Lower: all[size : 2*size : 2*size], Upper: all[2*size:]}
+}
+
+// Size returns the number of variables and logicals.
+func (p *Problem) Size() int { return p.A.Columns + p.A.Rows }
+
+// Rest returns the position nearest to wanted in which j can be nonbasic.
+func (p *Problem) Rest(j int, wanted lp.Position) lp.Position {
+	hasLower, hasUpper := !math.IsInf(p.Lower[j], -1), !math.IsInf(p.Upper[j], +1)
+	switch {
+	case hasUpper && (wanted == lp.AtUpper || !hasLower):
+		return lp.AtUpper
+	case hasLower:
+		return lp.AtLower
+	}
+	return lp.AtZero
+}
+
+// A Solution is an approximate answer to a Problem. Each status uses the same
+// fields as in lp.Answer.
+type Solution struct {
+	Status lp.Status
+	// X has an entry per variable, without the logicals.
+	X []float64
+	// Y has an entry per row: the duals, or for Infeasible the Farkas multipliers.
+	Y []float64
+	// Ray has an entry per variable.
+	Ray []float64
+	// Basis, which may be nil, has the position of each variable and logical.
+	Basis []lp.Position
+}

@@ -1,0 +1,98 @@
+package lp
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+
+	"lpkit/rat"
+)
+
+// A Limit is one end of an interval. The zero Limit is no limit at all.
+type Limit struct {
+	// Value is where the interval ends. It means nothing unless Finite is set.
+	Value rat.Value
+	// Finite reports whether the interval ends on this side.
+	Finite bool
+}
+
+// Bounds is the closed interval in which a variable or a constraint must lie.
+// The zero Bounds is [Free].
+type Bounds struct {
+	// Lower and Upper are the two ends.
+	Lower, Upper Limit
+
+	err error // a bad number, reported by the problem that receives these bounds
+}
+
+// Free returns the interval (−∞, +∞).
+func Free() Bounds { return Bounds{} }
+
+// AtLeast returns the interval [lower, +∞).
+func AtLeast[N rat.Number](lower N) Bounds { return Between(lower, math.Inf(+1)) }
+
+// AtMost returns the interval (−∞, upper]. A variable with these bounds may be
+// negative; use Between(0, upper) for one that may not.
+func AtMost[N rat.Number](upper N) Bounds { return Between(math.Inf(-1), upper) }
+
+// Exactly returns the interval that holds only value.
+func Exactly[N rat.Number](value N) Bounds { return Between(value, value) }
+
+// Between returns the interval [lower, upper]. A float64 −∞ for lower or +∞ for
+// upper leaves that side open. If lower > upper, the problem is infeasible.
+func Between[L, U rat.Number](lower L, upper U) Bounds {
+	low, lowErr := newLimit(lower, -1)
+	high, highErr := newLimit(upper, +1)
+	if lowErr != nil {
+		return Bounds{err: fmt.Errorf("lower limit: %w", lowErr)}
+	}
+	if highErr != nil {
+		return Bounds{err: fmt.Errorf("upper limit: %w", highErr)}
+	}
+	return Bounds{Lower: low, Upper: high}
+}
+
+// newLimit reads n as a limit, taking the infinity of the given sign as none.
+func newLimit[N rat.Number](n N, side int) (Limit, error) {
+	if v := reflect.ValueOf(n); v.CanFloat() && math.IsInf(v.Float(), 0) {
+		if math.IsInf(v.Float(), side) {
+			return Limit{}, nil
+		}
+		return Limit{}, errors.New("infinite on the wrong side")
+	}
+	value, err := rat.Of(n)
+	return Limit{Value: value, Finite: true}, err
+}
+
+// Fixed reports whether b holds exactly one number.
+func (b Bounds) Fixed() bool {
+	return b.Lower.Finite && b.Upper.Finite && b.Lower.Value.Cmp(b.Upper.Value) == 0
+}
+
+// Empty reports whether the lower limit is above the upper one.
+func (b Bounds) Empty() bool {
+	return b.Lower.Finite && b.Upper.Finite && b.Lower.Value.Cmp(b.Upper.Value) > 0
+}
+
+// String formats b as an interval, such as "[0, +inf)".
+func (b Bounds) String() string {
+	lower, upper := "(-inf", "+inf)"
+	if b.Lower.Finite {
+		lower = "[" + b.Lower.Value.String()
+	}
+	if b.Upper.Finite {
+		upper = b.Upper.Value.String() + "]"
+	}
+	return lower + ", " + upper
+}
+
+// minus returns b moved down by offset.
+func (b Bounds) minus(offset rat.Value) Bounds {
+	for _, limit := range []*Limit{&b.Lower, &b.Upper} {
+		if limit.Finite {
+			limit.Value = limit.Value.Sub(offset)
+		}
+	}
+	return b
+}

@@ -1,0 +1,43 @@
+// Package lp describes linear programs and their answers, and checks the proofs
+// that come with those answers. It holds no solver: pass a [Problem] to
+// lpkit.Solve, or to any other [Solver].
+//
+// A problem is
+//
+//	minimise or maximise   cᵀx + constant
+//	subject to             lower_i ≤ a_iᵀx ≤ upper_i   for each constraint i
+//	                       lower_j ≤ x_j ≤ upper_j     for each variable j
+//
+// where any limit may be absent. Build one term by term from [NewProblem], in one
+// call with [FromSlices] or [FromMatrices], or from a file with package lpfile.
+//
+// # Conventions
+//
+// Numbers go in as any [rat.Number]: an integer, a *big.Int, a *big.Rat, or a
+// float64, which is read as its shortest decimal, so that 0.1 is 1/10. Answers
+// come out as *big.Rat. Arguments are never changed or kept, and what a function
+// returns is the caller's own.
+//
+// Building never fails on the spot. The first mistake (a NaN, a repeated name, a
+// variable of another problem) is kept, and [Problem.Err] and every solver return
+// it. Infeasible and unbounded are statuses, not errors.
+//
+// Any number of goroutines may read or solve a problem at once, so long as none
+// edits it. A [Result] does not change when its problem is edited afterwards.
+//
+// # Proofs
+//
+// The dual y_i of a constraint is the rate at which the objective changes with
+// that constraint's binding limit, and the reduced costs are d = c − Aᵀy. When
+// minimising, a positive y_i or d_j leans on a lower limit and a negative one on an
+// upper limit; maximising swaps them. The sum of each multiplier times the limit it
+// leans on bounds cᵀx at every feasible x.
+//
+//   - [Optimal]: the values are feasible, and that sum equals their cᵀx.
+//   - [Infeasible]: for the Farkas multipliers, read as for minimising with c = 0,
+//     that sum is positive. Limits that cross need no multipliers.
+//   - [Unbounded]: the values are feasible, and the ray improves the objective
+//     without ever reaching a limit.
+//
+// [Verify] checks exactly this, in exact arithmetic.
+package lp

@@ -1,0 +1,177 @@
+package lp
+
+import (
+	"fmt"
+	"slices"
+
+	"lpkit/rat"
+)
+
+// Sense says which way the objective is optimised.
+type Sense int
+
+// The two senses.
+const (
+	Minimize Sense = iota
+	Maximize
+)
+
+// String returns "minimize" or "maximize".
+func (s Sense) String() string { return enumName(s, "minimize", "maximize") }
+
+// A Problem is a linear program. The zero Problem is empty and ready to use. A
+// Problem must not be copied; use [Problem.Clone].
+type Problem struct {
+	// Name and ObjectiveName are carried to and from files. Solvers ignore them.
+	Name, ObjectiveName string
+
+	sense       Sense
+	constant    rat.Value
+	variables   table
+	constraints table
+	cost        []rat.Value
+	integer     []bool
+	matrix      coefficients
+	err         error
+}
+
+// NewProblem returns a problem with no variables, no constraints, and the
+// objective of minimising 0.
+func NewProblem() *Problem { return &Problem{} }
+
+// Err returns the first mistake made while building p, or nil. It wraps
+// [ErrInvalid].
+func (p *Problem) Err() error {
+	if p == nil {
+		return fmt.Errorf("%w: the problem is nil", ErrInvalid)
+	}
+	return p.err
+}
+
+// keep records err, if it is the first, as a mistake in the given part of p.
+func (p *Problem) keep(part string, err error) {
+	if err != nil && p.err == nil {
+		p.err = fmt.Errorf("%w: %s %w", ErrInvalid, part, err)
+	}
+}
+
+// AddVariable adds a variable that costs nothing and is in no constraint yet.
+// Its name must differ from every other variable's. An empty name becomes "x"
+// and the variable's position, counted from 1.
+func (p *Problem) AddVariable(name string, b Bounds) Variable {
+	id, err := p.variables.add("x", name, b)
+	p.keep("variable", err)
+	p.cost = append(p.cost, rat.Value{})
+	p.integer = append(p.integer, false)
+	p.matrix.addColumn()
+	return Variable{p, id}
+}
+
+// AddConstraint requires the sum of terms to lie within b. Terms with the same
+// variable add up. The name must differ from every other constraint's. An empty
+// name becomes "c" and the constraint's position, counted from 1.
+func (p *Problem) AddConstraint(name string, b Bounds, terms ...Summand) Constraint {
+	id, err := p.constraints.add("c", name, b)
+	p.keep("constraint", err)
+	i := p.matrix.addRow()
+	constant, err := p.resolve(terms, func(j int, a rat.Value) {
+		p.matrix.set(i, j, p.matrix.at(i, j).Add(a))
+	})
+	if err != nil {
+		p.keep("constraint", fmt.Errorf("%q: %w", p.constraints.names[i], err))
+	}
+	if constant.Sign() != 0 {
+		p.constraints.bounds[i] = b.minus(constant)
+	}
+	return Constraint{p, id}
+}
+
+// Minimize replaces the objective with that of minimising the sum of terms.
+func (p *Problem) Minimize(terms ...Summand) { p.setObjective(Minimize, terms) }
+
+// Maximize replaces the objective with that of maximising the sum of terms.
+func (p *Problem) Maximize(terms ...Summand) { p.setObjective(Maximize, terms) }
+
+func (p *Problem) setObjective(sense Sense, terms []Summand) {
+	clear(p.cost)
+	constant, err := p.resolve(terms, func(j int, c rat.Value) { p.cost[j] = p.cost[j].Add(c) })
+	p.keep("objective", err)
+	p.sense, p.constant = sense, constant
+}
+
+// SetCost replaces the objective's coefficient of the term's variable, or, for a
+// [Constant], the objective's constant.
+func (p *Problem) SetCost(term Summand) {
+	constant, err := p.resolve([]Summand{term}, func(j int, c rat.Value) { p.cost[j] = c })
+	p.keep("objective", err)
+	if !term.hasVariable {
+		p.constant = constant
+	}
+}
+
+// Sense returns which way the objective is optimised.
+func (p *Problem) Sense() Sense { return p.sense }
+
+// SetSense changes which way the objective is optimised, and nothing else.
+func (p *Problem) SetSense(s Sense) {
+	if s != Minimize && s != Maximize {
+		p.keep("objective", fmt.Errorf("sense %d is unknown", int(s)))
+		return
+	}
+	p.sense = s
+}
+
+// Relax clears every variable's integer mark, so that p can be solved as a linear
+// program.
+func (p *Problem) Relax() { clear(p.integer) }
+
+// Variables returns the variables in the order in which they were added.
+func (p *Problem) Variables() []Variable {
+	all := make([]Variable, len(p.variables.ids))
+	for j, id := range p.variables.ids {
+		all[j] = Variable{p, id}
+	}
+	return all
+}
+
+// Constraints returns the constraints in the order in which they were added.
+func (p *Problem) Constraints() []Constraint {
+	all := make([]Constraint, len(p.constraints.ids))
+	for i, id := range p.constraints.ids {
+		all[i] = Constraint{p, id}
+	}
+	return all
+}
+
+// Variable returns the variable with the given name, and whether there is one.
+func (p *Problem) Variable(name string) (Variable, bool) {
+	if id, ok := p.variables.byName[name]; ok {
+		return Variable{p, id}, true
+	}
+	return Variable{}, false
+}
+
+// Constraint returns the constraint with the given name, and whether there is one.
+func (p *Problem) Constraint(name string) (Constraint, bool) {
+	if id, ok := p.constraints.byName[name]; ok {
+		return Constraint{p, id}, true
+	}
+	return Constraint{}, false
+}
+
+// Clone returns an independent copy of p. The variables and constraints of p do
+// not belong to the copy: look its own up by name.
+func (p *Problem) Clone() *Problem {
+	if p == nil {
+		return nil
+	}
+	q := &Problem{
+		Name: p.Name, ObjectiveName: p.ObjectiveName,
+		sense: p.sense, constant: p.constant,
+		variables: p.variables.clone(), constraints: p.constraints.clone(),
+		cost: slices.Clone(p.cost), integer: slices.Clone(p.integer),
+		err: p.err,
+	}
+	q.matrix.adopt(p.matrix.sparse())
+	return q
+}

@@ -1,0 +1,192 @@
+package lp
+
+import (
+	"math/big"
+	"slices"
+
+	"lpkit/linalg"
+	"lpkit/rat"
+)
+
+// Verify checks, in exact arithmetic, that r proves its status for p, as the package
+// documentation describes. It matches variables and constraints by position, trusts
+// nothing that a solver derived, and ignores integer marks. If the proof fails, the
+// error is a [*VerifyError].
+func Verify(p *Problem, r *Result) error {
+	e, err := evaluate(p, r.Answer())
+	if err != nil {
+		return err
+	}
+	return e.verify()
+}
+
+// An evaluation is an answer with what follows from it in one problem.
+type evaluation struct {
+	Answer
+	p        *Problem
+	cost     linalg.Vector // c
+	activity linalg.Vector // Ax
+	reduced  linalg.Vector // c − Aᵀy
+	value    *big.Rat      // cᵀx + constant
+}
+
+func evaluate(p *Problem, a Answer) (e evaluation, err error) {
+	if err := p.Err(); err != nil {
+		return e, err
+	}
+	matrix := p.matrix.sparse()
+	if e.Answer, err = a.shaped(matrix.Dims()); err != nil {
+		return e, err
+	}
+	e.p, e.cost = p, linalg.NewVector(p.cost...)
+	if a.Status != Infeasible {
+		e.activity = matrix.MulVec(e.Primal)
+	}
+	if a.Status == Optimal {
+		e.reduced = e.cost.Sub(matrix.MulVecTransposed(e.Dual))
+		if e.value, err = e.cost.Dot(e.Primal); err != nil {
+			return e, err
+		}
+		if e.value.Add(e.value, p.constant.Rat()); e.Objective == nil {
+			e.Objective = e.value
+		}
+	}
+	return e, nil
+}
+
+func (e evaluation) verify() error {
+	if e.Status == Infeasible {
+		return e.verifyInfeasible()
+	}
+	if err := e.within(e.Primal, e.activity, "is", limitItself); err != nil {
+		return err
+	}
+	if e.Status == Unbounded {
+		return e.verifyRay()
+	}
+	return e.verifyOptimal()
+}
+
+// verifyOptimal checks that the duals bound the objective by its value at the point.
+func (e evaluation) verifyOptimal() error {
+	bound, err := e.impliedBound(e.Dual, e.reduced, e.p.sense)
+	if err != nil {
+		return err
+	}
+	if bound.Add(bound, e.p.constant.Rat()); bound.Cmp(e.value) != 0 {
+		return &VerifyError{Reason: "the duals' bound misses the point's objective", Amount: distance(bound, e.value)}
+	}
+	if e.Objective.Cmp(e.value) != 0 {
+		return &VerifyError{Reason: "the stated objective misses the point's", Amount: distance(e.Objective, e.value)}
+	}
+	return nil
+}
+
+// verifyInfeasible checks that the multipliers prove 0ᵀx > 0 for every feasible x.
+func (e evaluation) verifyInfeasible() error {
+	if slices.ContainsFunc(e.p.variables.bounds, Bounds.Empty) || slices.ContainsFunc(e.p.constraints.bounds, Bounds.Empty) {
+		return nil
+	}
+	bound, err := e.impliedBound(e.Farkas, e.p.matrix.sparse().MulVecTransposed(e.Farkas).Neg(), Minimize)
+	if err != nil {
+		return err
+	}
+	if bound.Sign() <= 0 {
+		return &VerifyError{Reason: "the Farkas multipliers fall short of a contradiction", Amount: bound.Neg(bound)}
+	}
+	return nil
+}
+
+// verifyRay checks that the ray moves toward no limit, and improves the objective.
+func (e evaluation) verifyRay() error {
+	if err := e.within(e.Ray, e.p.matrix.sparse().MulVec(e.Ray), "moves along the ray to", limitAsZero); err != nil {
+		return err
+	}
+	worsening, err := e.cost.Dot(e.Ray)
+	if err != nil {
+		return err
+	}
+	if e.p.sense == Maximize {
+		worsening.Neg(worsening)
+	}
+	if worsening.Sign() >= 0 {
+		return &VerifyError{Reason: "the ray falls short of improving the objective", Amount: worsening}
+	}
+	return nil
+}
+
+// A side is the variables or the constraints, with a number for each.
+type side struct {
+	*table
+	numbers      linalg.Vector
+	isConstraint bool
+}
+
+func (e evaluation) sides(columns, rows linalg.Vector) []side {
+	return []side{{&e.p.variables, columns, false}, {&e.p.constraints, rows, true}}
+}
+
+func limitItself(l Limit) rat.Value { return l.Value }
+func limitAsZero(Limit) rat.Value   { return rat.Value{} }
+
+// within checks x and Ax against every finite limit, each read through at.
+func (e evaluation) within(x, ax linalg.Vector, verb string, at func(Limit) rat.Value) error {
+	for _, s := range e.sides(x, ax) {
+		for k := range s.bounds {
+			b := &s.bounds[k]
+			if b.Lower.Finite && s.numbers.Cmp(k, at(b.Lower)) < 0 {
+				return s.failure(k, verb+" below its lower limit", at(b.Lower))
+			}
+			if b.Upper.Finite && s.numbers.Cmp(k, at(b.Upper)) > 0 {
+				return s.failure(k, verb+" above its upper limit", at(b.Upper))
+			}
+		}
+	}
+	return nil
+}
+
+// impliedBound returns the sum of each multiplier times the limit that it leans on.
+// As (Aᵀy + d)ᵀx = yᵀ(Ax) + dᵀx, that sum bounds (Aᵀy + d)ᵀx at every feasible x:
+// from below when minimising, and from above when maximising.
+func (e evaluation) impliedBound(y, d linalg.Vector, sense Sense) (*big.Rat, error) {
+	total := new(big.Rat)
+	for _, s := range e.sides(d, y) {
+		limits := make([]rat.Value, len(s.bounds))
+		for k := range s.bounds {
+			sign := s.numbers.Sign(k)
+			if sign == 0 {
+				continue
+			}
+			limit := s.bounds[k].Upper
+			if (sign > 0) == (sense == Minimize) {
+				limit = s.bounds[k].Lower
+			}
+			if !limit.Finite {
+				return nil, s.failure(k, "has a multiplier that leans on an infinite limit", rat.Value{})
+			}
+			limits[k] = limit.Value
+		}
+		sum, err := s.numbers.Dot(linalg.NewVector(limits...))
+		if err != nil {
+			return nil, err
+		}
+		total.Add(total, sum)
+	}
+	return total, nil
+}
+
+// failure reports that the k-th number should not have passed limit.
+func (s side) failure(k int, reason string, limit rat.Value) error {
+	err := &VerifyError{Reason: reason, Amount: distance(s.numbers.At(k), limit.Rat())}
+	if s.isConstraint {
+		err.Constraint = s.names[k]
+	} else {
+		err.Variable = s.names[k]
+	}
+	return err
+}
+
+func distance(a, b *big.Rat) *big.Rat {
+	d := new(big.Rat).Sub(a, b)
+	return d.Abs(d)
+}
