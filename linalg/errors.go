@@ -10,7 +10,24 @@ var (
 	ErrShape = errors.New("linalg: dimension mismatch")
 	// ErrSingular reports a square matrix that has no inverse.
 	ErrSingular = errors.New("linalg: singular matrix")
+	// ErrInconsistent reports a linear system that has no solution.
+	ErrInconsistent = errors.New("linalg: inconsistent system")
+	// ErrWeight reports a weight of a norm that is not positive.
+	ErrWeight = errors.New("linalg: the weights of a norm must be positive")
 )
+
+// An InconsistentError proves that a system ax = b has no solution.
+// It matches [ErrInconsistent].
+type InconsistentError struct {
+	// Witness is a vector y with yᵀa = 0 and yᵀb = 1.
+	Witness Vector
+}
+
+// Error says that the system is inconsistent.
+func (e *InconsistentError) Error() string { return ErrInconsistent.Error() }
+
+// Unwrap returns [ErrInconsistent].
+func (e *InconsistentError) Unwrap() error { return ErrInconsistent }
 
 func shapeError(format string, sizes ...int) error {
 	args := make([]any, len(sizes))

@@ -137,3 +137,26 @@ func (v Vector) Concat(w Vector) Vector {
 	den := new(big.Int).Mul(v.denom(), s)
 	return Vector{num: slices.Concat(v.rescale(s, den).num, w.rescale(t, den).num), den: den}
 }
+
+// MulEntries returns the vector with entries v[i]×w[i].
+func (v Vector) MulEntries(w Vector) Vector {
+	if err := cmp.Or(v.err, w.checkLen(v.Len())); err != nil {
+		return Vector{err: err}
+	}
+	return generate(v.Len(), new(big.Int).Mul(v.denom(), w.denom()), func(z *big.Int, i int) {
+		z.Mul(&v.num[i], &w.num[i])
+	})
+}
+
+// IsZero reports whether v carries no error and all its entries are zero.
+func (v Vector) IsZero() bool {
+	for i := range v.num {
+		if v.num[i].Sign() != 0 {
+			return false
+		}
+	}
+	return v.err == nil
+}
+
+// Equal reports whether v and w carry no error and have the same entries.
+func (v Vector) Equal(w Vector) bool { return v.Sub(w).IsZero() }

@@ -63,3 +63,22 @@ func layOut(mantissa *big.Int, exp, width int) string {
 	}
 	return text
 }
+
+// Decimal returns q rounded to n significant digits, and to one if n is less.
+// Trailing zeros after the point are dropped. It uses an exponent for a number
+// below 1e-6, and for one with more than n digits before the point.
+func Decimal(q *big.Rat, n int) string {
+	if q.Sign() == 0 {
+		return "0"
+	}
+	n = max(n, 1)
+	// The estimate of ⌊log₁₀|q|⌋ starts too low, and rises until the digits fit.
+	exp := int(math.Floor(float64(Log2(q, Down))*math.Log10(2)-0.001)) + 1 - n
+	for limit := power(10, n); ; exp++ {
+		num, den := power(10, max(-exp, 0)), power(10, max(exp, 0))
+		mantissa := RoundQuo(num.Mul(num, q.Num()), den.Mul(den, q.Denom()), Nearest)
+		if mantissa.CmpAbs(limit) < 0 {
+			return layOut(mantissa, exp, n)
+		}
+	}
+}
