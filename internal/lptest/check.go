@@ -1,0 +1,43 @@
+package lptest
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"lpkit/lp"
+)
+
+// Check returns an error unless r is the given outcome of p, in the manner that the
+// arithmetic promises: exact and proved, or within 1e-6 and not certified.
+func Check(p *lp.Problem, r *lp.Result, arithmetic lp.Arithmetic, status lp.Status, optimum *big.Rat) error {
+	switch {
+	case r == nil:
+		return errors.New("there is no result")
+	case r.Status != status:
+		return fmt.Errorf("the status is %v, want %v", r.Status, status)
+	case r.Certified() != (arithmetic != lp.Float64):
+		return fmt.Errorf("certified is %t in %v arithmetic", r.Certified(), arithmetic)
+	case arithmetic != lp.Hybrid && r.Stats.CleanupPivots != 0:
+		return fmt.Errorf("%d clean-up pivots in %v arithmetic", r.Stats.CleanupPivots, arithmetic)
+	}
+	if status == lp.Optimal {
+		if got := r.Objective(); !Near(got, optimum) || r.Certified() && got.Cmp(optimum) != 0 {
+			return fmt.Errorf("the optimum is %.12g, want %.12g", new(big.Float).SetRat(got), new(big.Float).SetRat(optimum))
+		}
+	}
+	if r.Certified() {
+		return lp.Verify(p, r)
+	}
+	return nil
+}
+
+// Near reports whether got is within 1e-6 × max(1, |want|) of want.
+func Near(got, want *big.Rat) bool {
+	allowed := new(big.Rat).Abs(want)
+	if one := big.NewRat(1, 1); allowed.Cmp(one) < 0 {
+		allowed = one
+	}
+	miss := new(big.Rat).Sub(got, want)
+	return miss.Abs(miss).Cmp(allowed.Mul(allowed, big.NewRat(1, 1e6))) <= 0
+}
