@@ -1,0 +1,144 @@
+package floatlp
+
+import (
+	"math"
+
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+const (
+	// maxSweeps bounds the geometric sweeps. Most matrices settle in three or four.
+	maxSweeps = 30
+	// settled is the move, in bits, under which a sweep is the last.
+	settled = 1.0
+	// typicalLimit is log₂ of the size that limits are centred on. The engines'
+	// tolerances are absolute, and suit values somewhat above 1.
+	typicalLimit = 3
+)
+
+// balance returns units for the variables and logicals in which the entries of a
+// matrix, given as fractions and exponents, are near 1. It works on logarithms:
+// geometric sweeps centre each row and column, then each column's largest entry is
+// brought to 1.
+func balance(a *Matrix, exponents []int32) []int {
+	logs := make([]float64, len(exponents))
+	for k, e := range exponents {
+		logs[k] = float64(e) + 2*math.Abs(a.Value[k]) - 2 // log₂, to within 0.09
+	}
+	b := balancer{a: a, logs: logs, column: make([]float64, a.Columns), row: make([]float64, a.Rows)}
+	b.low, b.high = make([]float64, a.Rows), make([]float64, a.Rows)
+	for range maxSweeps {
+		b.centreRows()
+		if b.centreColumns() < settled {
+			break
+		}
+	}
+	b.centreRows()
+	unit := make([]int, a.Columns+a.Rows)
+	for i, r := range b.row {
+		b.row[i] = math.Round(r)
+		unit[a.Columns+i] = int(b.row[i])
+	}
+	for j := range a.Columns {
+		_, high := b.columnRange(j)
+		unit[j] = -int(math.Round(high))
+	}
+	return unit
+}
+
+// A balancer scales the logarithm of entry (i, j) to logs + column[j] − row[i].
+type balancer struct {
+	a           *Matrix
+	logs        []float64
+	column, row []float64
+	low, high   []float64
+}
+
+func (b *balancer) centreRows() {
+	low, high := b.low, b.high
+	for i := range low {
+		low[i], high[i] = math.MaxFloat64, -math.MaxFloat64 // an empty row centres on 0
+	}
+	for j, shift := range b.column {
+		from, to := b.a.Start[j], b.a.Start[j+1]
+		logs := b.logs[from:to]
+		for k, i := range b.a.Index[from:to] {
+			v := logs[k] + shift
+			if v < low[i] {
+				low[i] = v
+			}
+			if v > high[i] {
+				high[i] = v
+			}
+		}
+	}
+	for i := range b.row {
+		b.row[i] = (low[i] + high[i]) / 2
+	}
+}
+
+// centreColumns returns the largest move that it made.
+func (b *balancer) centreColumns() (moved float64) {
+	for j, old := range b.column {
+		low, high := b.columnRange(j)
+		b.column[j] = -(low + high) / 2
+		moved = max(moved, math.Abs(b.column[j]-old))
+	}
+	return moved
+}
+
+// columnRange returns the extreme logarithms of column j with only rows scaled.
+func (b *balancer) columnRange(j int) (low, high float64) {
+	from, to := b.a.Start[j], b.a.Start[j+1]
+	logs := b.logs[from:to]
+	for k, i := range b.a.Index[from:to] {
+		v := logs[k] - b.row[i]
+		if k == 0 || v < low {
+			low = v
+		}
+		if k == 0 || v > high {
+			high = v
+		}
+	}
+	return low, high
+}
+
+// centre shifts all units together, which leaves the matrix as it is, so that the
+// typical limit has a moderate size. Then it does the same for the costs.
+func (s *Scaling) centre(m lp.Matrices) {
+	var limits, costs meanExponent
+	for j, unit := range s.Unit {
+		b := BoundsOf(&m, j)
+		if b.Lower.Finite {
+			limits.add(b.Lower.Value, -unit)
+		}
+		if b.Upper.Finite {
+			limits.add(b.Upper.Value, -unit)
+		}
+	}
+	if limits.count > 0 {
+		shift := limits.mean() - typicalLimit
+		for j := range s.Unit {
+			s.Unit[j] += shift
+		}
+	}
+	for j, c := range m.Cost {
+		costs.add(c, s.Unit[j])
+	}
+	if costs.count > 0 {
+		s.ObjectiveUnit = costs.mean()
+	}
+}
+
+// meanExponent averages the binary exponents of nonzero numbers.
+type meanExponent struct{ sum, count int64 }
+
+func (m *meanExponent) add(v rat.Value, shift int) {
+	if v.Sign() != 0 {
+		_, exp := v.Frexp()
+		m.sum, m.count = m.sum+int64(exp+shift), m.count+1
+	}
+}
+
+func (m *meanExponent) mean() int { return int(m.sum / m.count) }

@@ -1,0 +1,122 @@
+// Package lu factors a simplex basis in float64, solves with it, and updates it when
+// one column is replaced.
+//
+// The factors are those of Suhl and Suhl, "Computing sparse LU factorizations for
+// large-scale linear programming bases" (1990): singletons first, then Markowitz
+// pivots under a stability threshold. The update is Forrest and Tomlin's (1972).
+//
+// Callers index a basis by row and by slot, which is a column's place in the basis.
+// Inside, both are renumbered by step, the order of the pivots, so that L and U are
+// plainly triangular. An update retires one step and appends another.
+package lu
+
+import "lpkit/internal/floatlp"
+
+// Factors is an LU factorisation. Its buffers are reused by each call to Factor.
+type Factors struct {
+	a *floatlp.Matrix
+	m int
+
+	stepOfRow, rowOfStep   []int32
+	stepOfSlot, slotOfStep []int32
+
+	lColumns, lRows triangle
+	uColumns, uRows triangle
+	uRowEnd         []int32 // where the room for each row of U ends
+	etas            []eta
+	etaEntries      []entry
+
+	// spike and retiring are partial results that the next Update needs.
+	spike, retiring []entry
+
+	work    workspace
+	builder builder
+
+	// Threshold is the least ratio of a pivot to the largest entry of its column.
+	Threshold float64
+
+	factorCost, updateCost int
+}
+
+// An entry is one nonzero of a row or column.
+type entry struct {
+	index int32
+	value float64
+}
+
+// An eta is the row operation of one update:
+// x[to] = x[from] − Σ entries·x, and x[from] = 0.
+type eta struct {
+	from, to   int32
+	start, end int32
+}
+
+// New returns empty factors for bases of [a, −I].
+func New(a *floatlp.Matrix) *Factors {
+	m := a.Rows
+	steps := m + maxUpdates(m)
+	f := &Factors{a: a, m: m, Threshold: defaultThreshold}
+	f.stepOfRow, f.rowOfStep = make([]int32, m), make([]int32, 0, m)
+	f.stepOfSlot, f.slotOfStep = make([]int32, m), make([]int32, 0, steps)
+	f.uRowEnd = make([]int32, 0, steps)
+	f.lColumns.lines, f.lRows.lines = make([]line, 0, m), make([]line, 0, m)
+	f.uColumns.lines, f.uRows.lines = make([]line, 0, steps), make([]line, 0, steps)
+	f.work = workspace{x: make([]float64, steps), marks: make([]uint64, (steps+63)/64), steps: make([]int32, 0, steps)}
+	f.builder.init(m)
+	return f
+}
+
+// Updates returns the number of updates since the last call to Factor.
+func (f *Factors) Updates() int { return len(f.etas) }
+
+// NonZeros returns the size of L and U.
+func (f *Factors) NonZeros() int { return f.m + len(f.lColumns.entries) + len(f.uColumns.entries) }
+
+// A Vector is dense, with a list of where its nonzeros are.
+type Vector struct {
+	Index []int32
+	Value []float64
+
+	// density is a running mean of how full this vector comes out of a solve. It
+	// picks the kind of sweep for the next one.
+	density float64
+}
+
+// NewVector returns a zero vector of length n.
+func NewVector(n int) Vector {
+	return Vector{Index: make([]int32, 0, n), Value: make([]float64, n)}
+}
+
+// Clear makes v zero.
+func (v *Vector) Clear() {
+	if len(v.Index) > len(v.Value)/4 {
+		clear(v.Value)
+	} else {
+		for _, i := range v.Index {
+			v.Value[i] = 0
+		}
+	}
+	v.Index = v.Index[:0]
+}
+
+// Add adds x to entry i.
+func (v *Vector) Add(i int32, x float64) {
+	old := v.Value[i]
+	if old == 0 {
+		v.Index = append(v.Index, i)
+	}
+	if x += old; x == 0 {
+		x = listedZero
+	}
+	v.Value[i] = x
+}
+
+// Reindex rebuilds Index after Value was written directly.
+func (v *Vector) Reindex() {
+	v.Index = v.Index[:0]
+	for i, x := range v.Value {
+		if x != 0 {
+			v.Index = append(v.Index, int32(i))
+		}
+	}
+}

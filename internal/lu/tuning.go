@@ -1,0 +1,32 @@
+package lu
+
+const (
+	// negligible is the size under which a computed entry is taken for cancellation.
+	negligible = 1e-14
+	// listedZero stands in for a zero that is already in a Vector's Index.
+	listedZero = 1e-100
+	// leastPivot is the size under which a column counts as dependent.
+	leastPivot = 1e-10
+
+	defaultThreshold = 0.1
+	// searchLimit is how many rows and columns the Markowitz search looks at.
+	searchLimit = 4
+
+	// The active matrix goes dense when it is at least this large and this full.
+	denseSize    = 24
+	denseDensity = 0.4
+
+	// sparseDensity is the density of results under which a sweep that tracks
+	// nonzeros beats one that tests every entry.
+	sparseDensity = 0.15
+)
+
+// maxUpdates bounds the updates between factorisations, for accuracy's sake.
+func maxUpdates(m int) int { return min(20+2*m, 200+m/20, 4000) }
+
+// Stale reports whether to factor afresh. Each update slows all later solves, and
+// the mean cost of a pivot is least when those losses add up to the cost of starting
+// over, which includes the caller's overhead, counted in matrix entries.
+func (f *Factors) Stale(overhead int) bool {
+	return len(f.etas) >= maxUpdates(f.m) || f.updateCost > f.factorCost+overhead
+}

@@ -1,0 +1,52 @@
+package lu
+
+// Update replaces the column in slot with the one last given to SolveEntering. The
+// slot must be the one last given to SolveLeaving, and alpha the entry of the solved
+// column there. The factors must not be Stale.
+//
+// The old step is retired where it stands, with its entries left in U: sweeps write
+// into a retired step but never read it.
+func (f *Factors) Update(slot int, alpha float64) {
+	old, fresh := f.stepOfSlot[slot], int32(len(f.uColumns.lines))
+	diagonal := 1 / f.uColumns.lines[old].inverse
+
+	// With z = U⁻ᵀe_old, the old row is Σ −z_k·diagonal × row k, off the diagonal.
+	start := len(f.etaEntries)
+	for _, z := range f.retiring {
+		if z.index != old {
+			f.etaEntries = append(f.etaEntries, entry{z.index, -z.value * diagonal})
+		}
+	}
+	f.etas = append(f.etas, eta{from: old, to: fresh, start: int32(start), end: int32(len(f.etaEntries))})
+
+	f.uColumns.lines[old].inverse, f.uRows.lines[old].inverse = 0, 0
+	inverse := 1 / (diagonal * alpha)
+	start = len(f.uColumns.entries)
+	for _, e := range f.spike {
+		if e.index != old {
+			f.uColumns.entries = append(f.uColumns.entries, e)
+			f.appendToRow(e.index, entry{fresh, e.value})
+		}
+	}
+	f.uColumns.closeLine(start, inverse)
+	f.uRows.lines, f.uRowEnd = append(f.uRows.lines, line{inverse: inverse}), append(f.uRowEnd, 0)
+	f.stepOfSlot[slot], f.slotOfStep = fresh, append(f.slotOfStep, int32(slot))
+
+	added := len(f.uColumns.entries) - f.builder.uSize
+	f.updateCost += 4*len(f.etas) + 2*len(f.etaEntries) + added
+}
+
+// appendToRow adds e to row k of U, moving the row to the end if it has no room.
+func (f *Factors) appendToRow(k int32, e entry) {
+	t := &f.uRows
+	l := &t.lines[k]
+	if l.end == f.uRowEnd[k] {
+		start := int32(len(t.entries))
+		t.entries = append(t.entries, t.entries[l.start:l.end]...)
+		l.start, l.end = start, int32(len(t.entries))
+		t.entries = append(t.entries, make([]entry, 4+(l.end-l.start)/2)...)
+		f.uRowEnd[k] = int32(len(t.entries))
+	}
+	t.entries[l.end] = e
+	l.end++
+}
