@@ -28,7 +28,7 @@ func Problem() *rapid.Generator[*lp.Problem] {
 		for _, x := range point {
 			m.Columns = append(m.Columns, boundsAround(x).Draw(t, "column bounds"))
 		}
-		consistent := rapid.IntRange(0, 2).Draw(t, "consistent") > 0
+		consistent := rapid.Bool().Draw(t, "consistent")
 		var entries []linalg.Entry
 		for i, row := range drawRows(t, rows, columns) {
 			var activity rat.Value

@@ -7,7 +7,8 @@ import (
 )
 
 // A Standard is a problem in standard form, in exact numbers: minimise Cᵀx with
-// Ax = B and x ≥ 0. The rows of A may be dependent, or inconsistent with B.
+// Ax = B and x ≥ 0. The rows of A may be dependent, or inconsistent with B. It is for
+// one goroutine at a time.
 type Standard struct {
 	A    *linalg.Sparse
 	B, C linalg.Vector
@@ -17,6 +18,10 @@ type Standard struct {
 	kept   []int
 	rows   int
 	sense  lp.Sense
+
+	// What the systems need is computed when it is first asked for.
+	space   *space
+	systems map[lp.Status]*System
 }
 
 // NewStandard returns the standard form of m, which comes from lp.Problem.Matrices
@@ -87,14 +92,5 @@ func (s *Standard) multipliers(y linalg.Vector) linalg.Vector {
 	if y.Len() == 0 && y.Err() == nil {
 		return linalg.Zeros(s.rows)
 	}
-	return y.Select(span(0, len(s.kept))).Scatter(s.rows, s.kept)
-}
-
-// span returns the indices from first up to, but without, end.
-func span(first, end int) []int {
-	all := make([]int, end-first)
-	for k := range all {
-		all[k] = first + k
-	}
-	return all
+	return y.Select(Span(0, len(s.kept))).Scatter(s.rows, s.kept)
 }
