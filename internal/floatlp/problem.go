@@ -29,9 +29,10 @@ func New(a Matrix) *Problem {
 // Size returns the number of variables and logicals.
 func (p *Problem) Size() int { return p.A.Columns + p.A.Rows }
 
-// Rest returns the position nearest to wanted in which j can be nonbasic.
-func (p *Problem) Rest(j int, wanted lp.Position) lp.Position {
-	hasLower, hasUpper := !math.IsInf(p.Lower[j], -1), !math.IsInf(p.Upper[j], +1)
+// Rest returns the position nearest to wanted in which a variable with the given
+// bounds can be nonbasic.
+func Rest(lower, upper float64, wanted lp.Position) lp.Position {
+	hasLower, hasUpper := lower >= -math.MaxFloat64, upper <= math.MaxFloat64
 	switch {
 	case hasUpper && (wanted == lp.AtUpper || !hasLower):
 		return lp.AtUpper

@@ -120,3 +120,12 @@ func (v *Vector) Reindex() {
 		}
 	}
 }
+
+// Copy makes v equal to u.
+func (v *Vector) Copy(u *Vector) {
+	v.Clear()
+	v.Index = append(v.Index, u.Index...)
+	for _, i := range u.Index {
+		v.Value[i] = u.Value[i]
+	}
+}

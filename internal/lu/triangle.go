@@ -78,7 +78,7 @@ func (w *workspace) forward(t *triangle, sparse bool) {
 			continue
 		}
 		l := &t.lines[k]
-		if v *= l.inverse; math.Abs(v) < negligible {
+		if v *= l.inverse; !significant(v) {
 			x[k] = 0
 			continue
 		}
@@ -101,7 +101,7 @@ func (w *workspace) backward(t *triangle, sparse bool) {
 			continue
 		}
 		l := &t.lines[k]
-		if v *= l.inverse; math.Abs(v) < negligible {
+		if v *= l.inverse; !significant(v) {
 			x[k] = 0
 			continue
 		}
@@ -138,7 +138,7 @@ func (w *workspace) forwardSparse(t *triangle) {
 			marks[word] &= marks[word] - 1
 			l := &t.lines[k]
 			v := x[k] * l.inverse
-			if math.Abs(v) < negligible {
+			if !significant(v) {
 				x[k] = 0
 				continue
 			}
@@ -159,7 +159,7 @@ func (w *workspace) backwardSparse(t *triangle) {
 			k := word<<6 | bit
 			l := &t.lines[k]
 			v := x[k] * l.inverse
-			if math.Abs(v) < negligible {
+			if !significant(v) {
 				x[k] = 0
 				continue
 			}
@@ -176,3 +176,6 @@ func subtractAndMark(x []float64, marks []uint64, entries []entry, factor float6
 		marks[e.index>>6] |= 1 << (e.index & 63)
 	}
 }
+
+// significant is false for NaN too, so that an overflow cannot revive a retired step.
+func significant(v float64) bool { return math.Abs(v) >= negligible }

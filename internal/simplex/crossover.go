@@ -1,0 +1,115 @@
+package simplex
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"lpkit/lp"
+)
+
+// Crossover moves from a nearly optimal point x, with duals y or nil, to a vertex that
+// is no worse, and leaves its basis loaded. The variables deepest inside their bounds
+// start in the basis; each other one that is off its bounds is then pushed until it,
+// or a basic variable, reaches one.
+func (e *Engine) Crossover(x, y []float64) error {
+	e.pivotLimit = e.pivots + giveUpAfter(e.m, e.n)
+	point := append(slices.Clone(x), e.p.A.MulVec(x)...)
+	order, inside := e.byDepth(point, y)
+	basis := make([]lp.Position, len(point))
+	for rank, j := range order {
+		if rank >= e.m {
+			basis[j] = e.nearest(j, point[j])
+		}
+	}
+	e.Load(basis)
+	e.refactor()
+	for j, position := range e.position {
+		if position != lp.Basic {
+			e.rest(j, e.nearest(j, point[j]))
+		}
+	}
+	var loose []int
+	for _, j := range order[:inside] {
+		if e.position[j] != lp.Basic {
+			e.x[j], loose = point[j], append(loose, j)
+		}
+	}
+	e.computePrimal()
+	defer e.restoreBounds()
+	for _, j := range loose {
+		if err := e.push(j); errors.Is(err, errStuck) {
+			break // what is left goes straight to a bound
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// byDepth orders the variables by their distance from a bound, relative to the size of
+// their reduced cost, and counts those that are not on a bound at the optimum.
+func (e *Engine) byDepth(point, y []float64) (order []int, inside int) {
+	depth := make([]float64, len(point))
+	for j, v := range point {
+		pull := primalTolerance
+		if y != nil && j < e.n {
+			pull = math.Abs(e.cost[j] - e.p.A.Dot(j, y))
+		} else if y != nil {
+			pull = math.Abs(y[j-e.n])
+		}
+		distance := max(0, min(v-e.lower[j], e.upper[j]-v))
+		depth[j] = (distance + negligible) / (pull + negligible)
+		if distance <= primalTolerance {
+			depth[j] = min(depth[j], 1) - float64(oneIf(e.lower[j] == e.upper[j]))
+		}
+		order, inside = append(order, j), inside+oneIf(depth[j] > 1)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(depth[b], depth[a]) })
+	return order, inside
+}
+
+// nearest returns the bound of j that is closer to v.
+func (e *Engine) nearest(j int, v float64) lp.Position {
+	if e.upper[j]-v < v-e.lower[j] {
+		return lp.AtUpper
+	}
+	return lp.AtLower
+}
+
+// push moves nonbasic j, which is between its bounds, until something blocks it.
+func (e *Engine) push(j int) error {
+	if e.position[j] == lp.Basic {
+		return nil // a repair took it in
+	}
+	if e.stale() {
+		e.refactor()
+		e.computePrimal()
+	}
+	e.solveColumn(j)
+	d := e.cost[j]
+	for _, slot := range e.column.Index {
+		d -= e.cost[e.head[slot]] * e.column.Value[slot]
+	}
+	sign := -math.Copysign(1, d)
+	if math.Abs(d) <= dualTolerance {
+		sign = float64(2*oneIf(e.position[j] == lp.AtUpper) - 1)
+	}
+	slot, length := e.primalRatio(j, sign)
+	if math.IsInf(length, +1) {
+		sign = -sign
+		slot, length = e.primalRatio(j, sign)
+	}
+	if math.IsInf(length, +1) { // a line of optima: any point of it will do
+		sign, length = -math.Copysign(1, e.x[j]), math.Abs(e.x[j])
+	}
+	if slot >= 0 {
+		if err := e.countPivot(); err != nil {
+			return err
+		}
+		e.factors.SolveLeaving(&e.rho, slot)
+	}
+	e.advance(j, slot, sign, length)
+	return nil
+}

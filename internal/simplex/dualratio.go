@@ -1,0 +1,144 @@
+package simplex
+
+import (
+	"math"
+
+	"lpkit/lp"
+)
+
+// A candidate is a nonbasic variable whose reduced cost falls toward 0 as the dual
+// step grows: it has slack left, and loses rate per unit of step.
+type candidate struct {
+	j           int32
+	rate, slack float64
+}
+
+// dualRatio is the bound-flipping ratio test with Harris's tolerance. It returns the
+// variable that enters, and those that the step passes, which move to their other
+// bound. If the leaving variable cannot reach its bound, found is false.
+//
+// The dual objective gains |violation| per unit of step, less rate × range for each
+// variable passed. Candidates are taken in groups whose ratios tie within the
+// tolerance, for as long as that slope stays positive.
+func (e *Engine) dualRatio(violation float64) (entering rowEntry, flips []candidate, found bool) {
+	sign, slope := math.Copysign(1, violation), math.Abs(violation)
+	all, step := e.dualCandidates(sign)
+	var buffer [16]int
+	ends, taken := buffer[:0], 0
+	for {
+		count := gather(all[taken:], step)
+		if count == 0 {
+			return entering, nil, false
+		}
+		slope -= e.slopeLoss(all[taken : taken+count])
+		taken += count
+		if ends = append(ends, taken); !(slope > primalTolerance/2) {
+			break
+		}
+		if len(ends) == 1 {
+			all = all[:taken+e.withinReach(all[taken:], step, slope)]
+		}
+		step = harrisStep(all[taken:])
+	}
+	best, start := largestPivot(all, ends)
+	c := all[best]
+	return rowEntry{c.j, sign * e.move[c.j] * c.rate}, all[:start], true
+}
+
+// dualCandidates returns the candidates of the pivot row, and their Harris step.
+func (e *Engine) dualCandidates(sign float64) ([]candidate, float64) {
+	if e.anyFree {
+		for _, entry := range e.row {
+			if e.position[entry.j] == lp.AtZero { // it can go whichever way helps
+				e.move[entry.j] = math.Copysign(1, sign*entry.alpha)
+			}
+		}
+	}
+	if cap(e.candidates) <= len(e.row) {
+		e.candidates = make([]candidate, 2*len(e.row)+1)
+	}
+	all, count := e.candidates, 0
+	least, move, d := e.leastPivot(), e.move, e.d
+	for _, entry := range e.row {
+		way := move[entry.j]
+		rate := sign * way * entry.alpha
+		all[count] = candidate{entry.j, rate, way * d[entry.j]}
+		count += oneIf(rate > least)
+	}
+	return all[:count], harrisStep(all[:count])
+}
+
+// harrisStep returns the longest step that leaves no slack under −dualTolerance.
+func harrisStep(all []candidate) float64 {
+	step := math.MaxFloat64
+	for _, c := range all {
+		if room := c.slack + dualTolerance; room < step*c.rate {
+			step = room / c.rate
+		}
+	}
+	return max(step, 0) * (1 + 1e-15) // so that rounding cannot lose the one that set it
+}
+
+// gather moves the candidates that step reaches to the front, and counts them.
+func gather(all []candidate, step float64) int {
+	count := 0
+	for k, c := range all {
+		if c.slack <= step*c.rate {
+			all[k], all[count] = all[count], c
+			count++
+		}
+	}
+	return count
+}
+
+func (e *Engine) slopeLoss(group []candidate) (loss float64) {
+	for _, c := range group {
+		loss += c.rate * (e.upper[c.j] - e.lower[c.j])
+	}
+	return loss
+}
+
+// withinReach moves to the front a few more candidates than it takes to use up the
+// slope, and counts them, so that finding each group need not scan the whole row.
+func (e *Engine) withinReach(all []candidate, step, slope float64) int {
+	count := 0
+	for len(all)-count > 8 && slope > 0 {
+		step = max(4*step, 2*harrisStep(all[count:]))
+		more := gather(all[count:], step)
+		if more == 0 {
+			break
+		}
+		slope -= e.slopeLoss(all[count : count+more])
+		count += more
+	}
+	if slope > 0 {
+		return len(all)
+	}
+	return count
+}
+
+// largestPivot returns the largest pivot of the last group that has a decent one,
+// and where that group starts.
+func largestPivot(all []candidate, ends []int) (best, start int) {
+	decent := 0.0
+	for _, c := range all[:ends[len(ends)-1]] {
+		if c.rate > decent {
+			decent = c.rate
+		}
+	}
+	decent = min(decent/10, 1)
+	for g := len(ends) - 1; ; g-- {
+		if start = 0; g > 0 {
+			start = ends[g-1]
+		}
+		best = start
+		for k := start; k < ends[g]; k++ {
+			if all[k].rate > all[best].rate {
+				best = k
+			}
+		}
+		if all[best].rate >= decent || g == 0 {
+			return best, start
+		}
+	}
+}

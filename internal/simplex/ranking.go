@@ -1,0 +1,92 @@
+package simplex
+
+import (
+	"math"
+	"slices"
+)
+
+// A ranking finds the index of greatest merit, among merits that keep changing. It
+// lists every index whose merit is above a cutoff, and raises the cutoff when going
+// through the list would cost more than the rest of a pivot.
+type ranking struct {
+	merit  []float64 // 0 for an index that is no candidate
+	listed []bool
+	list   []int32
+	cutoff float64
+	wanted int // the length of a shortened list
+}
+
+func newRanking(n int) ranking {
+	return ranking{
+		merit: make([]float64, n), listed: make([]bool, n), list: make([]int32, 0, n),
+		wanted: 32 + int(math.Sqrt(float64(n))),
+	}
+}
+
+func (r *ranking) set(i int32, merit float64) {
+	r.merit[i] = merit
+	if merit > r.cutoff && !r.listed[i] {
+		r.listed[i], r.list = true, append(r.list, i)
+	}
+}
+
+// relist lists every candidate, after merit was written directly.
+func (r *ranking) relist() {
+	r.list, r.cutoff = r.list[:0], 0
+	for i, merit := range r.merit {
+		if r.listed[i] = merit > 0; merit > 0 {
+			r.list = append(r.list, int32(i))
+		}
+	}
+}
+
+// best returns the index of greatest merit, or −1 if there is no candidate. changed
+// is about how many merits were set since the last call.
+func (r *ranking) best(changed int) int {
+	if len(r.list) > 3*r.wanted+4*changed {
+		r.shorten()
+	}
+	floor := max(r.cutoff, math.SmallestNonzeroFloat64)
+	best, greatest, kept := -1, 0.0, r.list[:0]
+	for _, i := range r.list {
+		merit := r.merit[i]
+		if !(merit >= floor) {
+			r.listed[i] = false
+			continue
+		}
+		kept = append(kept, i)
+		if merit > greatest {
+			best, greatest = int(i), merit
+		}
+	}
+	r.list = kept
+	if best < 0 && r.cutoff > 0 {
+		r.relist()
+		return r.best(changed)
+	}
+	return best
+}
+
+// shorten raises the cutoff to a quantile of a sample, leaving about wanted indices.
+func (r *ranking) shorten() {
+	var sample [64]float64
+	stride := len(r.list) / len(sample)
+	for k := range sample {
+		sample[k] = r.merit[r.list[k*stride]]
+	}
+	slices.Sort(sample[:])
+	cutoff := sample[len(sample)-1-r.wanted/stride]
+	if !(cutoff > r.cutoff) {
+		return
+	}
+	r.cutoff = cutoff
+	ties, kept := 0, r.list[:0]
+	for _, i := range r.list {
+		merit := r.merit[i]
+		ties += oneIf(merit == cutoff)
+		if r.listed[i] = merit > cutoff || merit == cutoff && ties <= r.wanted; r.listed[i] {
+			kept = append(kept, i)
+		}
+	}
+	r.list = kept
+}

@@ -1,0 +1,48 @@
+package simplex
+
+const (
+	// A bound or a reduced cost may be off by this much, in scaled units.
+	primalTolerance = 1e-8
+	dualTolerance   = 1e-8
+
+	// negligible is the size under which a computed entry is taken for cancellation.
+	negligible = 1e-14
+
+	// pivotAgreement is how far a pivot from the row may differ, relatively, from the
+	// same pivot from the column.
+	pivotAgreement = 1e-7
+
+	// leastWeight keeps a steepest-edge weight from collapsing under rounding error.
+	leastWeight = 1e-4
+
+	// costPerturbation and boundPerturbation are the relative sizes of the random
+	// shifts that break ties. Each later round uses a tenth of the one before.
+	costPerturbation  = 5e-7
+	boundPerturbation = 5e-7
+	// patience is how many pivots a method makes from a good basis before it perturbs.
+	patience = 40
+
+	// maxRounds bounds the turns that the dual and primal methods take in undoing each
+	// other's perturbations.
+	maxRounds = 12
+	// maxRepairs bounds the singular bases met in one solve.
+	maxRepairs = 50
+
+	// A pivot row is built sparsely if it takes under 1/sparseRowShare products per column.
+	sparseRowShare = 2
+)
+
+// leastPivot is the size under which a tableau entry is no pivot. It rises with the
+// error that updates have gathered.
+func (e *Engine) leastPivot() float64 {
+	switch updates := e.factors.Updates(); {
+	case updates < 10:
+		return 1e-9
+	case updates < 20:
+		return 3e-8
+	}
+	return 1e-6
+}
+
+// giveUpAfter is far more pivots than any solve that is making progress takes.
+func giveUpAfter(rows, columns int) int { return 2000 + 30*(rows+columns) }
