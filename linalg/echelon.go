@@ -30,13 +30,13 @@ const (
 
 // primitiveRows returns an integer matrix with primitive rows, and the factors
 // that take its rows back to a's numerators.
-func (a Matrix) primitiveRows() (rows [][]big.Int, factors []*big.Int) {
-	rows, factors = make([][]big.Int, a.rows), make([]*big.Int, a.rows)
+func (a Matrix) primitiveRows() (rows [][]big.Int, factors []big.Int) {
+	rows, factors = make([][]big.Int, a.rows), make([]big.Int, a.rows)
 	for i := range rows {
-		rows[i], factors[i] = make([]big.Int, a.columns), content(new(big.Int), a.row(i))
+		rows[i], factors[i] = make([]big.Int, a.columns), *content(new(big.Int), a.row(i))
 		for j := range rows[i] {
 			if entry := &a.row(i)[j]; entry.Sign() != 0 {
-				rows[i][j].Quo(entry, factors[i])
+				rows[i][j].Quo(entry, &factors[i])
 			}
 		}
 	}
@@ -134,16 +134,4 @@ func (e *echelon) reduced(rows int, columns []int) Matrix {
 		v = v.Neg()
 	}
 	return Matrix{rows, len(columns), v}
-}
-
-// isOdd reports whether a permutation of 0, …, n-1 is odd.
-func isOdd(permutation []int) bool {
-	visited, odd := make([]bool, len(permutation)), false
-	for start := range permutation {
-		for i := start; !visited[i]; i = permutation[i] {
-			visited[i] = true
-			odd = odd != (i != start)
-		}
-	}
-	return odd
 }

@@ -29,6 +29,23 @@ func (e *InconsistentError) Error() string { return ErrInconsistent.Error() }
 // Unwrap returns [ErrInconsistent].
 func (e *InconsistentError) Unwrap() error { return ErrInconsistent }
 
+// A SingularError says how to repair a singular matrix: it becomes invertible
+// when each of Columns is replaced by the unit vector of one of Rows.
+// It matches [ErrSingular].
+type SingularError struct {
+	// Rows are the rows left without a pivot, and Columns the columns that depend
+	// on the others. Both ascend, and they are equally many.
+	Rows, Columns []int
+}
+
+// Error says how many columns are dependent.
+func (e *SingularError) Error() string {
+	return fmt.Sprintf("%v (dependent columns: %d)", ErrSingular, len(e.Columns))
+}
+
+// Unwrap returns [ErrSingular].
+func (e *SingularError) Unwrap() error { return ErrSingular }
+
 func shapeError(format string, sizes ...int) error {
 	args := make([]any, len(sizes))
 	for i, size := range sizes {

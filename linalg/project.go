@@ -17,7 +17,7 @@ func (a Matrix) ProjectAffine(ctx context.Context, x, b, d Vector) (Vector, erro
 	}
 	// z = x + D⁻¹aᵀy, where (aD⁻¹aᵀ)y = b - ax. A witness against that system
 	// has yᵀaD⁻¹aᵀy = 0, hence yᵀa = 0, and so is one against az = b.
-	scaled := a.weighted(reciprocalWeights(d))
+	scaled := a.weighted(reciprocals(d).Primitive()) // a multiple of D⁻¹ serves as well
 	y, err := solveNormal(ctx, scaled, a, b.Sub(a.MulVec(x)))
 	if err != nil {
 		return Vector{}, err
@@ -76,12 +76,11 @@ func (a Matrix) weighted(d Vector) Matrix {
 	return a.ScaleColumns(d)
 }
 
-// reciprocalWeights returns the least integer weights proportional to 1/d[j].
-// They give the same projections as the reciprocals themselves.
-func reciprocalWeights(d Vector) Vector {
+// reciprocals returns the vector of the 1/d[j], for positive d.
+func reciprocals(d Vector) Vector {
 	common := one
 	for j := range d.num {
 		common = lcm(common, &d.num[j])
 	}
-	return generate(d.Len(), nil, func(z *big.Int, j int) { z.Quo(common, &d.num[j]) })
+	return generate(d.Len(), common, func(z *big.Int, j int) { z.Quo(common, &d.num[j]).Mul(z, d.denom()) })
 }

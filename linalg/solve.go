@@ -3,8 +3,13 @@ package linalg
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/big"
 	"slices"
+
+	"lpkit/linalg/internal/intmat"
+	"lpkit/linalg/internal/modular"
+	"lpkit/linalg/internal/padic"
 )
 
 // Rank returns the rank of a.
@@ -34,21 +39,24 @@ func (a Matrix) Det(ctx context.Context) (*big.Rat, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, factor := range factors {
-		det.Mul(det, factor)
+	for i := range factors {
+		det.Mul(det, &factors[i])
 	}
 	return new(big.Rat).SetFrac(det, new(big.Int).Exp(a.entries.denom(), big.NewInt(int64(a.rows)), nil)), nil
 }
 
 // integerDet may change rows.
 func integerDet(ctx context.Context, rows [][]big.Int) (*big.Int, error) {
+	if len(rows) >= liftDetFrom {
+		return padic.Det(ctx, intmat.FromRows(rows))
+	}
 	e, err := eliminateRows(ctx, rows, len(rows), belowPivots)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(e.pivotRows) < len(rows):
 		return new(big.Int), nil
-	case isOdd(e.pivotRows):
+	case modular.IsOdd(e.pivotRows):
 		return new(big.Int).Neg(e.last), nil
 	}
 	return new(big.Int).Set(e.last), nil
@@ -89,7 +97,7 @@ func (a Matrix) Inverse(ctx context.Context) (Matrix, error) {
 	if err := a.checkShape(a.rows, a.rows); err != nil {
 		return Matrix{}, err
 	}
-	x, unsolved, err := a.solveByElimination(ctx, Identity(a.rows))
+	x, unsolved, err := a.solve(ctx, Identity(a.rows))
 	if unsolved >= 0 {
 		return Matrix{}, ErrSingular
 	}
@@ -110,7 +118,7 @@ func (a Matrix) Solve(ctx context.Context, b Vector) (Vector, error) {
 // SolveMatrix is like [Matrix.Solve], for each column of b at once. The witness
 // of an error is for the first column that has no solution.
 func (a Matrix) SolveMatrix(ctx context.Context, b Matrix) (Matrix, error) {
-	x, unsolved, err := a.solveByElimination(ctx, b)
+	x, unsolved, err := a.solve(ctx, b)
 	if unsolved < 0 {
 		return x, err
 	}
@@ -123,12 +131,49 @@ func (a Matrix) SolveMatrix(ctx context.Context, b Matrix) (Matrix, error) {
 	return Matrix{}, &InconsistentError{Witness: y.entries}
 }
 
-// solveByElimination returns a solution of ax = b and -1, or else the first
-// column of b that has none.
-func (a Matrix) solveByElimination(ctx context.Context, b Matrix) (x Matrix, unsolved int, err error) {
-	if err := cmp.Or(a.Err(), b.Err(), checkDims(a.columns, b.columns)); err != nil {
+// The orders from which p-adic lifting beats elimination: see BenchmarkThreshold.
+const (
+	liftSolveFrom = 10
+	liftDetFrom   = 24
+)
+
+// solve returns a solution of ax = b and -1, or else the first column of b that has none.
+func (a Matrix) solve(ctx context.Context, b Matrix) (x Matrix, unsolved int, err error) {
+	if err := cmp.Or(a.Err(), b.checkShape(a.rows, b.columns), checkDims(a.columns, b.columns)); err != nil {
 		return Matrix{}, -1, err
 	}
+	if a.rows == a.columns && a.rows >= liftSolveFrom+b.columns/2 {
+		if x, err = a.solveByLifting(ctx, b); !errors.Is(err, ErrSingular) {
+			return x, -1, err
+		}
+	}
+	return a.solveByElimination(ctx, b)
+}
+
+// solveByLifting solves a square system, unless it is singular.
+func (a Matrix) solveByLifting(ctx context.Context, b Matrix) (Matrix, error) {
+	rows, factors := a.primitiveRows()
+	solver, err := factor(ctx, intmat.FromRows(rows))
+	if err != nil {
+		return Matrix{}, err
+	}
+	scale := reciprocals(Vector{num: factors, den: a.entries.den})
+	columns, common := make([]Vector, b.columns), one
+	for j := range columns {
+		if columns[j], err = lift(ctx, solver.Solve, b.Column(j).MulEntries(scale).Reduce()); err != nil {
+			return Matrix{}, err
+		}
+		common = lcm(common, columns[j].denom())
+	}
+	for j, x := range columns {
+		columns[j] = x.rescale(new(big.Int).Quo(common, x.denom()), common)
+	}
+	x := arrange(a.rows, b.columns, common, func(i, j int) big.Int { return columns[j].num[i] })
+	x.entries = x.entries.Reduce()
+	return x, nil
+}
+
+func (a Matrix) solveByElimination(ctx context.Context, b Matrix) (x Matrix, unsolved int, err error) {
 	// Taking b's denominator out keeps it from multiplying every minor.
 	whole := Matrix{b.rows, b.columns, Vector{num: b.entries.num}}
 	e, err := a.Augment(whole).eliminate(ctx, a.columns, everywhere)

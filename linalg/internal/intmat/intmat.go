@@ -43,10 +43,14 @@ func (m *Matrix) SetRow(i int, entries []big.Int) {
 		}
 		return
 	}
+	clear(words)
+	m.setWide(i, entries)
+}
+
+func (m *Matrix) setWide(i int, entries []big.Int) {
 	if m.Wide == nil {
 		m.Wide = make([][]big.Int, m.Rows())
 	}
-	clear(words)
 	m.Wide[i] = entries
 }
 
@@ -134,4 +138,104 @@ func (m *Matrix) dot(i int, x []big.Int, sum, term, entry *big.Int) {
 			sum.Add(sum, term.Mul(xj, m.Entry(i, k, entry)))
 		}
 	}
+}
+
+// FromRows returns the matrix with the given dense rows. It may share their words.
+func FromRows(rows [][]big.Int) *Matrix {
+	m := &Matrix{Start: make([]int, len(rows)+1)}
+	var entries []big.Int
+	for i, row := range rows {
+		entries = entries[:0]
+		for j := range row {
+			if row[j].Sign() != 0 {
+				m.Index, m.Word, entries = append(m.Index, int32(j)), append(m.Word, 0), append(entries, row[j])
+			}
+		}
+		m.Start[i+1] = len(m.Index)
+		if m.SetRow(i, entries); m.IsWide(i) {
+			entries = nil
+		}
+	}
+	return m
+}
+
+// Transpose returns the transpose of a square matrix.
+func (m *Matrix) Transpose() *Matrix {
+	n := m.Rows()
+	t := &Matrix{Start: make([]int, n+1), Index: make([]int32, len(m.Index)), Word: make([]int64, len(m.Index))}
+	sums := m.measureColumns(t.Start[1:])
+	next := make([]int, n)
+	for j := range n {
+		if sums[j] >= 1<<NarrowBits {
+			t.setWide(j, make([]big.Int, t.Start[j+1]))
+		}
+		next[j] = t.Start[j]
+		t.Start[j+1] += t.Start[j]
+	}
+	for i := range n {
+		for k := m.Start[i]; k < m.Start[i+1]; k++ {
+			j := int(m.Index[k])
+			to := next[j]
+			next[j]++
+			t.Index[to] = int32(i)
+			switch {
+			case t.IsWide(j):
+				entry := &t.Wide[j][to-t.Start[j]]
+				*entry = *m.Entry(i, k, entry)
+			case m.IsWide(i):
+				t.Word[to] = m.Entry(i, k, nil).Int64()
+			default:
+				t.Word[to] = m.Word[k]
+			}
+		}
+	}
+	return t
+}
+
+// measureColumns counts the entries of each column, and returns the sums of
+// their magnitudes, capped at 2^NarrowBits.
+func (m *Matrix) measureColumns(counts []int) []uint64 {
+	sums := make([]uint64, len(counts))
+	for i := range m.Rows() {
+		for k := m.Start[i]; k < m.Start[i+1]; k++ {
+			entry := m.Word[k]
+			if m.IsWide(i) {
+				if entry = 1 << NarrowBits; m.Entry(i, k, nil).BitLen() <= NarrowBits {
+					entry = m.Entry(i, k, nil).Int64()
+				}
+			}
+			j := m.Index[k]
+			counts[j]++
+			sums[j] = min(sums[j]+uint64(max(entry, -entry)), 1<<NarrowBits)
+		}
+	}
+	return sums
+}
+
+// ReplaceColumns returns the square matrix m with column columns[k] replaced by
+// the unit vector of row rows[k]. The rows must ascend.
+func (m *Matrix) ReplaceColumns(columns, rows []int) *Matrix {
+	replaced := make([]bool, m.Rows())
+	for _, j := range columns {
+		replaced[j] = true
+	}
+	r := &Matrix{Start: make([]int, len(m.Start))}
+	for i := range m.Rows() {
+		var entries []big.Int
+		add := func(j int32, entry *big.Int) {
+			r.Index, r.Word, entries = append(r.Index, j), append(r.Word, 0), append(entries, *entry)
+		}
+		for k := m.Start[i]; k < m.Start[i+1]; k++ {
+			if !replaced[m.Index[k]] {
+				add(m.Index[k], m.Entry(i, k, new(big.Int)))
+			}
+		}
+		if len(rows) > 0 && rows[0] == i {
+			add(int32(columns[0]), big.NewInt(1))
+			rows, columns = rows[1:], columns[1:]
+		}
+		r.Start[i+1] = len(r.Index)
+		r.SetRow(i, entries)
+	}
+	return r
 }

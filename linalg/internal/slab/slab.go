@@ -47,3 +47,31 @@ func (s *Slab) Set(z, x *big.Int) {
 func (s *Slab) SetInt64(z *big.Int, x int64) {
 	z.SetBits(s.take(64 / bits.UintSize)[:0]).SetInt64(x)
 }
+
+// SetLimbs sets z to the number with the given 64-bit limbs, lowest first.
+func (s *Slab) SetLimbs(z *big.Int, limbs []uint64) {
+	z.SetBits(AppendWords(s.take(len(limbs) * (64 / bits.UintSize))[:0], limbs))
+}
+
+// AppendWords appends 64-bit limbs to words, whatever the size of a word.
+func AppendWords(words []big.Word, limbs []uint64) []big.Word {
+	for _, limb := range limbs {
+		words = append(words, big.Word(limb))
+		if bits.UintSize == 32 {
+			words = append(words, big.Word(limb>>32))
+		}
+	}
+	return words
+}
+
+// AppendLimbs appends the magnitude of x to limbs, lowest first.
+func AppendLimbs(limbs []uint64, x *big.Int) []uint64 {
+	for k, word := range x.Bits() {
+		if bits.UintSize == 32 && k%2 == 1 {
+			limbs[len(limbs)-1] |= uint64(word) << 32
+		} else {
+			limbs = append(limbs, uint64(word))
+		}
+	}
+	return limbs
+}

@@ -1,0 +1,126 @@
+// Package padic solves square integer systems exactly, by p-adic lifting
+// (Dixon, Numer. Math. 40, 1982).
+//
+// Each step solves Mx ≡ r modulo a prime p for the next digit of x in base p,
+// and replaces the residual r by (r - Mx)/p. A solve has two phases.
+//
+// The first lifts Mx = b but keeps only one random combination of the entries,
+// until rational reconstruction finds that number's denominator d. This is a guess.
+//
+// The second lifts Mx = d×b. If d is a common denominator, x is integer, and
+// with digits between -p/2 and p/2 its expansion ends: the residual becomes zero,
+// which proves the answer. If it does not, the residual is the right-hand side of
+// a smaller problem of the same kind, whose answer has the missing factor.
+package padic
+
+import (
+	"context"
+	"math/big"
+	"sync"
+	"sync/atomic"
+
+	"lpkit/linalg/internal/intmat"
+	"lpkit/linalg/internal/modular"
+)
+
+// A Solution is the vector with entries Num[i]/Den, where Den is positive. The
+// numbers may be shared, and must not be changed.
+type Solution struct {
+	Num []big.Int
+	Den *big.Int
+}
+
+// A Solver solves systems with one invertible matrix. It is safe for concurrent use.
+type Solver struct {
+	direct     *system
+	transposed func() *system
+	// known is the longest denominator met. It divides the determinant, and most
+	// other solutions have nearly the same one.
+	known atomic.Pointer[big.Int]
+}
+
+// New returns a solver for the square matrix m, which it keeps. If m is singular
+// it returns a Deficiency instead, having checked a null vector exactly.
+func New(ctx context.Context, m *intmat.Matrix) (*Solver, *modular.Deficiency, error) {
+	for f := modular.First; ; f = f.Next() {
+		lu, deficiency, err := modular.Factor(ctx, f, m)
+		if err != nil {
+			return nil, nil, err
+		}
+		if lu != nil {
+			return newSolver(m, lu), nil, nil
+		}
+		switch holds, err := confirm(ctx, f, m, deficiency); {
+		case err != nil:
+			return nil, nil, err
+		case holds:
+			return nil, deficiency, nil
+		}
+	}
+}
+
+func newSolver(m *intmat.Matrix, lu *modular.LU) *Solver {
+	return &Solver{
+		direct:     newSystem(m, lu),
+		transposed: sync.OnceValue(func() *system { return newSystem(m.Transpose(), lu.Transpose()) }),
+	}
+}
+
+// Solve returns the x with Mx = b, over its least common denominator.
+func (s *Solver) Solve(ctx context.Context, b []big.Int) (Solution, error) {
+	return s.solve(ctx, s.direct, b)
+}
+
+// SolveTransposed is like Solve, for Mᵀx = b.
+func (s *Solver) SolveTransposed(ctx context.Context, b []big.Int) (Solution, error) {
+	return s.solve(ctx, s.transposed(), b)
+}
+
+func (s *Solver) solve(ctx context.Context, sys *system, b []big.Int) (Solution, error) {
+	known := s.known.Load()
+	l := newLifter(sys)
+	x, err := l.solve(ctx, b, known, 0)
+	if err != nil {
+		return Solution{}, err
+	}
+	if l.usedKnown { // the result must not depend on which solves came first
+		x = x.reduced(ctx)
+	}
+	if known == nil || x.Den.BitLen() > known.BitLen() {
+		s.known.Store(x.Den)
+	}
+	return x, ctx.Err()
+}
+
+// confirm reports whether a deficiency found over f holds over the rationals: a
+// combination of the dependent columns must be one of the others.
+func confirm(ctx context.Context, f modular.Field, m *intmat.Matrix, d *modular.Deficiency) (bool, error) {
+	n := m.Rows()
+	combination := make([]big.Int, n)
+	for _, j := range d.Columns {
+		combination[j].SetUint64(weight(j, 0))
+	}
+	repaired := m.ReplaceColumns(d.Columns, d.Rows)
+	lu, _, err := modular.Factor(ctx, f, repaired)
+	if lu == nil {
+		return false, err
+	}
+	x, err := newSolver(repaired, lu).Solve(ctx, m.MulVec(combination, make([]*big.Int, n)))
+	if err != nil {
+		return false, err
+	}
+	for _, j := range d.Columns {
+		if x.Num[j].Sign() != 0 {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+// weight returns a fixed pseudo-random number from 1 to 2^16, by SplitMix64.
+func weight(i, round int) uint64 {
+	z := (uint64(i) + uint64(round)<<32 + 1) * 0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z>>48 + 1
+}

@@ -1,0 +1,84 @@
+package linalg
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"lpkit/linalg/internal/intmat"
+	"lpkit/linalg/internal/padic"
+)
+
+// An LU is an invertible sparse matrix, factored for exact solves. It is safe
+// for concurrent use. [Sparse.Factor] makes one.
+//
+// The factors are modulo a prime, and so take a word an entry. A solve lifts
+// the modular solution to the exact one (Dixon's method), in time proportional
+// to the factors' nonzeros times the length of the answer's numbers.
+type LU struct {
+	solver *padic.Solver // for the matrix with its rows scaled to integers
+	scale  []*big.Int
+}
+
+// Factor factors the square matrix a. If a is singular, the error is a [*SingularError].
+func (a *Sparse) Factor(ctx context.Context) (*LU, error) {
+	if a.err == nil && a.rows != a.columns {
+		return nil, shapeError("a %d×%d matrix is not square", a.rows, a.columns)
+	}
+	if err := cmp.Or(a.err, ctx.Err()); err != nil {
+		return nil, err
+	}
+	rows := a.integerRows()
+	solver, err := factor(ctx, &rows.Matrix)
+	if err != nil {
+		return nil, err
+	}
+	return &LU{solver, rows.scale}, nil
+}
+
+func factor(ctx context.Context, m *intmat.Matrix) (*padic.Solver, error) {
+	solver, deficiency, err := padic.New(ctx, m)
+	if deficiency != nil {
+		return nil, &SingularError{Rows: deficiency.Rows, Columns: deficiency.Columns}
+	}
+	return solver, err
+}
+
+// Solve returns the x with ax = b.
+func (f *LU) Solve(ctx context.Context, b Vector) (Vector, error) {
+	if err := b.checkLen(len(f.scale)); err != nil {
+		return Vector{}, err
+	}
+	return lift(ctx, f.solver.Solve, f.scaled(b))
+}
+
+// SolveTransposed returns the y with aᵀy = b.
+func (f *LU) SolveTransposed(ctx context.Context, b Vector) (Vector, error) {
+	if err := b.checkLen(len(f.scale)); err != nil {
+		return Vector{}, err
+	}
+	y, err := lift(ctx, f.solver.SolveTransposed, b)
+	return f.scaled(y), err
+}
+
+// scaled returns v with each entry multiplied by the scale of its row.
+func (f *LU) scaled(v Vector) Vector {
+	for i := range v.num {
+		if f.scale[i] != one {
+			return generate(v.Len(), v.den, func(z *big.Int, i int) { z.Mul(&v.num[i], f.scale[i]) })
+		}
+	}
+	return v
+}
+
+// lift runs a solver of integer systems on b.
+func lift(ctx context.Context, solve func(context.Context, []big.Int) (padic.Solution, error), b Vector) (Vector, error) {
+	if b.IsZero() {
+		return Zeros(b.Len()), ctx.Err()
+	}
+	x, err := solve(ctx, b.num)
+	if err != nil {
+		return Vector{}, err
+	}
+	return Vector{num: x.Num, den: new(big.Int).Mul(x.Den, b.denom())}, nil
+}
