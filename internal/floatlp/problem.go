@@ -32,7 +32,11 @@ func (p *Problem) Size() int { return p.A.Columns + p.A.Rows }
 // Rest returns the position nearest to wanted in which a variable with the given
 // bounds can be nonbasic.
 func Rest(lower, upper float64, wanted lp.Position) lp.Position {
-	hasLower, hasUpper := lower >= -math.MaxFloat64, upper <= math.MaxFloat64
+	return RestWithin(lower >= -math.MaxFloat64, upper <= math.MaxFloat64, wanted)
+}
+
+// RestWithin is Rest for a variable of which it is only known which bounds it has.
+func RestWithin(hasLower, hasUpper bool, wanted lp.Position) lp.Position {
 	switch {
 	case hasUpper && (wanted == lp.AtUpper || !hasLower):
 		return lp.AtUpper
@@ -54,4 +58,12 @@ type Solution struct {
 	Ray []float64
 	// Basis, which may be nil, has the position of each variable and logical.
 	Basis []lp.Position
+}
+
+// LeanedOn returns the bound at which a reduced cost d has the right sign.
+func LeanedOn(d float64) lp.Position {
+	if d < 0 {
+		return lp.AtUpper
+	}
+	return lp.AtLower
 }

@@ -103,7 +103,8 @@ type Run struct {
 	// Model is the problem as data. No bounds in it are empty.
 	Model lp.Matrices
 
-	problem *lp.Problem
+	problem   *lp.Problem
+	auxiliary bool
 }
 
 // Solve is the body of every Solve method. It refuses a faulty or integer problem,
@@ -144,3 +145,12 @@ func (r *Run) Result(a lp.Answer) (*lp.Result, error) {
 	r.Enter(lp.Verifying)
 	return lp.Certify(r.problem, a)
 }
+
+// Auxiliary returns a run on another problem, which shares the limits and the
+// statistics of r. No bounds in model may be empty.
+func (r *Run) Auxiliary(model lp.Matrices) *Run {
+	return &Run{Monitor: r.Monitor, Model: model, problem: lp.FromMatrices(model), auxiliary: true}
+}
+
+// IsAuxiliary reports whether r came from Auxiliary.
+func (r *Run) IsAuxiliary() bool { return r.auxiliary }

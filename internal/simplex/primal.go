@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"lpkit/internal/floatlp"
 	"lpkit/lp"
 )
 
@@ -194,7 +195,7 @@ func (e *Engine) advance(j, slot int, sign, length float64) {
 	}
 	e.fresh = false
 	if slot < 0 {
-		e.rest(j, leanedOn(-sign))
+		e.rest(j, floatlp.LeanedOn(-sign))
 		return
 	}
 	// A leaving variable just past its bound takes the bound along, so that the
@@ -203,5 +204,5 @@ func (e *Engine) advance(j, slot int, sign, length float64) {
 	if length == 0 && b.lower != b.upper {
 		e.setBounds(slot, min(b.lower, b.value), max(b.upper, b.value))
 	}
-	e.exchange(slot, j, e.x[j]+sign*length, leanedOn(sign*e.column.Value[slot]))
+	e.exchange(slot, j, e.x[j]+sign*length, floatlp.LeanedOn(sign*e.column.Value[slot]))
 }

@@ -72,19 +72,11 @@ func (e *Engine) Basis() []lp.Position {
 	basis := make([]lp.Position, len(e.position))
 	for j, position := range e.position {
 		if position != lp.Basic && e.lower[j] == e.upper[j] {
-			position = leanedOn(e.d[j])
+			position = floatlp.LeanedOn(e.d[j])
 		}
 		basis[j] = position
 	}
 	return basis
-}
-
-// leanedOn returns the bound at which reduced cost d has the right sign.
-func leanedOn(d float64) lp.Position {
-	if d < 0 {
-		return lp.AtUpper
-	}
-	return lp.AtLower
 }
 
 // Proof returns, after an Infeasible outcome, the basic variable that cannot reach

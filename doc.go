@@ -1,0 +1,25 @@
+// Package lpkit solves linear programs exactly, and proves every answer.
+//
+// Describe a problem with package [lpkit/lp], or read one from an MPS or LP file with
+// [lpkit/lp/lpfile], and pass it to [Solve]. The result holds rational numbers, and a
+// certificate that [lp.Verify] has checked against the problem as it was given: duals
+// for an optimum, Farkas multipliers for an infeasible problem, and a ray for an
+// unbounded one.
+//
+// # The default solver
+//
+// Solve presolves the problem and runs a sparse simplex method in float64, which only
+// proposes a basis. That basis is then solved exactly, by p-adic lifting. If it is not
+// exactly right, its errors are scaled up and solved for again, and exact pivots are the
+// last resort. So the proof usually costs less than the search, and rounding error can
+// cost time but never correctness.
+//
+// # The five papers
+//
+// Packages [lpkit/bubble], [lpkit/ellipsoid], [lpkit/karmarkar], [lpkit/influence] and
+// [lpkit/maxcone] each implement one published method behind the same [lp.Solver]
+// interface, with the paper's invariants enforced in exact arithmetic. They are for
+// studying and comparing the methods; for real models, use Solve.
+//
+// All of them stand on [lpkit/rat] and [lpkit/linalg], which are useful on their own.
+package lpkit

@@ -1,0 +1,116 @@
+package finish
+
+import (
+	"math"
+	"slices"
+
+	"lpkit/internal/floatlp"
+	"lpkit/internal/simplex"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// far is the size, after magnification, from which a bound is out of reach and a cost
+// is prohibitive. Larger numbers would drown the errors that are being solved for.
+const far = 1e9
+
+// A magnification holds the exponents by which the errors in the values and in the
+// reduced costs are scaled up. Each is kept for the next round if its kind of error is
+// gone, so that mending the other kind does not bring it back unseen.
+type magnification struct{ primal, dual int }
+
+func (p proposal) equal(q proposal) bool {
+	return p.status == q.status && p.index == q.index && p.sign == q.sign && slices.Equal(p.basis, q.basis)
+}
+
+// refine solves the problem again in float64 as seen from v through a magnifying glass:
+// with the origin moved to its point, its reduced costs for costs, and both scaled so
+// that the worst violation is about 1. That problem has the same bases.
+func (f finisher) refine(v *vertex, zoom *magnification) (proposal, error) {
+	f.run.Stats.Refinements++
+	if err := v.solveBoth(); err != nil {
+		return proposal{}, err
+	}
+	f.run.Saw(max(v.x.MaxEncodingLength(), v.y.MaxEncodingLength()))
+	magnified := floatlp.New(f.problem.A)
+	f.magnifyBounds(magnified, v, &zoom.primal)
+	if err := f.run.Err(); err != nil {
+		return proposal{}, err
+	}
+	f.magnifyCosts(magnified, v, &zoom.dual)
+	engine := simplex.New(magnified, f.run.CleanupPivot)
+	engine.Load(v.basis)
+	status, err := engine.Solve()
+	return proposalOf(engine, status), err
+}
+
+func (f finisher) magnifyBounds(p *floatlp.Problem, v *vertex, zoom *int) {
+	size, z := len(v.basis), v.withActivities(v.x)
+	lower, upper := make([]rat.Value, size), make([]rat.Value, size)
+	for j := range size {
+		b := floatlp.BoundsOf(v.model, j)
+		lower[j], upper[j] = b.Lower.Value, b.Upper.Value
+	}
+	toLower, toUpper := linalg.NewVector(lower...).Sub(z), linalg.NewVector(upper...).Sub(z)
+	unit := func(j int) int { return -f.scaling.Unit[j] }
+	var worst worstError
+	for j := range size {
+		if b := floatlp.BoundsOf(v.model, j); b.Lower.Finite && toLower.Sign(j) > 0 {
+			worst.note(toLower, j, unit(j))
+		} else if b.Upper.Finite && toUpper.Sign(j) < 0 {
+			worst.note(toUpper, j, unit(j))
+		}
+	}
+	worst.magnify(zoom)
+	for j := range size {
+		b := floatlp.BoundsOf(v.model, j)
+		p.Lower[j], p.Upper[j] = shifted(toLower, j, unit(j)+*zoom), shifted(toUpper, j, unit(j)+*zoom)
+		if !b.Lower.Finite || p.Lower[j] < -far {
+			p.Lower[j] = math.Inf(-1)
+		}
+		if !b.Upper.Finite || p.Upper[j] > far {
+			p.Upper[j] = math.Inf(+1)
+		}
+	}
+}
+
+func (f finisher) magnifyCosts(p *floatlp.Problem, v *vertex, zoom *int) {
+	d := v.minimizingCosts()
+	unit := func(j int) int { return f.scaling.Unit[j] - f.scaling.ObjectiveUnit }
+	var worst worstError
+	for j := range v.basis {
+		if v.improves(j, d.Sign(j)) {
+			worst.note(d, j, unit(j))
+		}
+	}
+	worst.magnify(zoom)
+	for j := range p.Cost {
+		p.Cost[j] = max(-far, min(shifted(d, j, unit(j)+*zoom), far))
+	}
+}
+
+// shifted returns v_j × 2^exp.
+func shifted(v linalg.Vector, j, exp int) float64 {
+	frac, e := v.Frexp(j)
+	return floatlp.Ldexp(frac, e+exp)
+}
+
+// worstError is the greatest binary exponent among some violations.
+type worstError struct {
+	exp   int
+	found bool
+}
+
+func (w *worstError) note(v linalg.Vector, j, shift int) {
+	if _, exp := v.Frexp(j); !w.found || exp+shift > w.exp {
+		w.exp, w.found = exp+shift, true
+	}
+}
+
+// magnify sets zoom to what brings the worst violation to about 1, if there is one.
+func (w *worstError) magnify(zoom *int) {
+	if w.found {
+		*zoom = -w.exp
+	}
+}

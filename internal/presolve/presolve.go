@@ -1,0 +1,159 @@
+// Package presolve shrinks a float64 problem before a method iterates on it, and
+// carries the method's values, duals and basis back.
+//
+// Each rule stands beside its undo. None needs to be exact: what comes back is only a
+// proposal, which is solved and verified against the caller's own problem. For the
+// same reason no rule decides that a problem is infeasible or unbounded; it leaves the
+// evidence in place for the method to find.
+//
+// The rules are from Andersen and Andersen, "Presolving in linear programming" (1995).
+package presolve
+
+import (
+	"slices"
+
+	"lpkit/internal/floatlp"
+	"lpkit/internal/monitor"
+	"lpkit/lp"
+)
+
+// A Reduction is a smaller problem, with the way back to the one that it came from.
+type Reduction struct {
+	// Problem is what is left to solve.
+	Problem *floatlp.Problem
+
+	rows, columns         int
+	keptRows, keptColumns []int32
+	undo                  []func(*solution)
+}
+
+// Reduce presolves p, which it does not change. If the monitor's context ends, it
+// returns what it has done so far.
+func Reduce(m *monitor.Monitor, p *floatlp.Problem) *Reduction {
+	r := newReducer(p)
+	for round := 0; round < maxRounds && r.budget > 0 && m.Err() == nil; round++ {
+		before := len(r.undo)
+		r.applyCheapRules()
+		r.substituteImpliedFree()
+		r.applyCheapRules()
+		r.fixByDualBounds()
+		if round == 0 {
+			r.mergeParallelRows()
+		}
+		if len(r.undo)-before <= p.Size()/worthAnotherRound {
+			break
+		}
+	}
+	r.applyCheapRules()
+	return r.reduction()
+}
+
+// applyCheapRules visits every row and column that has changed, until none has.
+func (r *reducer) applyCheapRules() {
+	for r.budget > 0 && len(r.changedRows)+len(r.changedColumns) > 0 {
+		rows, columns := r.changedRows, r.changedColumns
+		r.changedRows, r.changedColumns = nil, nil
+		for _, j := range columns {
+			if r.columns[j].queued = false; !r.columns[j].removed {
+				r.visitColumn(j)
+			}
+		}
+		for _, i := range rows {
+			if r.rows[i].queued = false; !r.rows[i].removed {
+				r.visitRow(i)
+			}
+		}
+	}
+}
+
+// reduction packs what is left.
+func (r *reducer) reduction() *Reduction {
+	out := &Reduction{rows: len(r.rows), columns: len(r.columns), undo: r.undo}
+	out.keptRows, out.keptColumns = kept(r.rows), kept(r.columns)
+	newRow, size := make([]int32, len(r.rows)), 0
+	for k, i := range out.keptRows {
+		newRow[i], size = int32(k), size+len(r.rows[i].cells)
+	}
+	n := len(out.keptColumns)
+	p := floatlp.New(floatlp.Matrix{
+		Rows: len(out.keptRows), Columns: n,
+		Start: make([]int32, n+1), Index: make([]int32, 0, size), Value: make([]float64, 0, size),
+	})
+	for k, j := range out.keptColumns {
+		column := &r.columns[j]
+		for _, c := range column.cells {
+			p.A.Index, p.A.Value = append(p.A.Index, newRow[c.index]), append(p.A.Value, c.value)
+		}
+		p.A.Start[k+1] = int32(len(p.A.Index))
+		p.Cost[k], p.Lower[k], p.Upper[k] = r.cost[j], column.lower, column.upper
+	}
+	for k, i := range out.keptRows {
+		p.Lower[n+k], p.Upper[n+k] = r.rows[i].lower, r.rows[i].upper
+	}
+	out.Problem = p
+	return out
+}
+
+func kept(lines []line) []int32 {
+	indices := make([]int32, 0, len(lines))
+	for k := range lines {
+		if !lines[k].removed {
+			indices = append(indices, int32(k))
+		}
+	}
+	return indices
+}
+
+// A solution is an answer on its way back. A nonbasic variable or row that is fixed
+// always stands at the bound that its multiplier leans on, so that an undo can tell
+// from the position alone which limit binds.
+type solution struct {
+	x, d, y     []float64
+	column, row []lp.Position
+}
+
+// Restore returns the values, duals and basis of s for the original problem. If s has
+// no basis, neither has the result. If s is optimal, so is the result.
+func (r *Reduction) Restore(s floatlp.Solution) floatlp.Solution {
+	basis := make([]lp.Position, r.columns+r.rows)
+	full := solution{
+		x: make([]float64, r.columns), d: make([]float64, r.columns), y: make([]float64, r.rows),
+		column: basis[:r.columns], row: basis[r.columns:],
+	}
+	position := func(k int, multiplier float64) lp.Position {
+		if s.Basis == nil {
+			return floatlp.LeanedOn(multiplier)
+		}
+		return s.Basis[k]
+	}
+	for k, j := range r.keptColumns {
+		full.x[j], full.d[j] = s.X[k], r.Problem.Cost[k]-r.Problem.A.Dot(k, s.Y)
+		full.column[j] = position(k, full.d[j])
+	}
+	for k, i := range r.keptRows {
+		full.y[i], full.row[i] = s.Y[k], position(len(r.keptColumns)+k, s.Y[k])
+	}
+	for _, undo := range slices.Backward(r.undo) {
+		undo(&full)
+	}
+	if s.Basis == nil && r.Problem.Size() > 0 {
+		basis = nil
+	}
+	return floatlp.Solution{Status: s.Status, X: full.x, Y: full.y, Basis: basis}
+}
+
+// dot returns the sum of each cell's value times its entry of v.
+func dot(cells []cell, v []float64) (sum float64) {
+	for _, c := range cells {
+		sum += c.value * v[c.index]
+	}
+	return sum
+}
+
+// through returns the bound of a·x that goes with the given bound of x.
+func through(a float64, bound lp.Position) lp.Position {
+	if a < 0 {
+		return lp.AtLower + lp.AtUpper - bound
+	}
+	return bound
+}

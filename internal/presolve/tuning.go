@@ -1,0 +1,30 @@
+package presolve
+
+import "os"
+
+const (
+	// tolerance is the difference, in scaled units, under which two limits are the
+	// same. It only has to cover rounding: a real difference this small is mended later.
+	tolerance = 1e-11
+	// cancellation is the share of its terms under which a sum is taken for zero.
+	cancellation = 1e-12
+
+	// leastPivot is the least ratio of a substitution's pivot to the largest entry of
+	// its row.
+	leastPivot = 0.01
+	// maxFill is how many entries a substitution may add, net, at worst.
+	maxFill = 4
+	// longRow is the length from which a row's activity is not worth refreshing just to
+	// test one column.
+	longRow = 200
+
+	maxRounds = 8
+	// Another round follows one that made over 1/worthAnotherRound reductions per row
+	// and column.
+	worthAnotherRound = 200
+	// effort bounds the entries visited, per entry of the matrix, so that presolve stays
+	// linear whatever the structure.
+	effort = 100
+)
+
+var costlySlacks = os.Getenv("SLACK") != ""
