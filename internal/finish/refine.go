@@ -7,7 +7,6 @@ import (
 	"lpkit/internal/floatlp"
 	"lpkit/internal/simplex"
 	"lpkit/linalg"
-	"lpkit/lp"
 	"lpkit/rat"
 )
 

@@ -96,8 +96,6 @@ func (r *dualRun) chooseRow() int {
 		}
 		if r.ChooseRow != nil {
 			slot = r.ChooseRow(r.Engine)
-			r.factors.SolveLeaving(&r.rho, slot)
-			return slot
 		}
 		r.factors.SolveLeaving(&r.rho, slot)
 		b := &r.basic[slot]
@@ -106,7 +104,7 @@ func (r *dualRun) chooseRow() int {
 			weight += r.rho.Value[i] * r.rho.Value[i]
 		}
 		b.weight = max(weight, leastWeight)
-		if !(estimate < b.weight/4) {
+		if r.ChooseRow != nil || !(estimate < b.weight/4) {
 			return slot
 		}
 		r.rows.set(int32(slot), b.merit()) // it was overrated: choose again
@@ -168,12 +166,9 @@ func (r *dualRun) updateBasics(slot, entering int, toUpper bool) {
 	step := (leaving.value - bound) / pivot
 
 	// w_i ← w_i − 2(α_i/α_r)τ_i + (α_i/α_r)²w_r, with τ = B⁻¹ρ.
-	square, cross := 0.0, 0.0
-	if r.ChooseRow == nil {
-		square, cross = leaving.weight/(pivot*pivot), -2/pivot
-		r.tau.Copy(&r.rho)
-		r.factors.Solve(&r.tau)
-	}
+	square, cross := leaving.weight/(pivot*pivot), -2/pivot
+	r.tau.Copy(&r.rho)
+	r.factors.Solve(&r.tau)
 	column, tau := r.column.Value, r.tau.Value
 	for _, i := range r.column.Index {
 		b, alpha := &r.basic[i], column[i]
