@@ -1,0 +1,115 @@
+package lp_test
+
+import (
+	"errors"
+	"math/big"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lpkit"
+	"lpkit/internal/lptest"
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+func vec(entries ...float64) linalg.Vector { return linalg.NewVector(entries...) }
+
+func TestVerifyNamesTheFault(t *testing.T) {
+	// Minimise x1 − x2 with x1 + x2 ≥ 1, x2 ≤ 3: the optimum is −3, at (0, 3).
+	p := lp.FromSlices(lp.Minimize, []int{1, -1}, [][]int{{1, 1}, {0, 1}}, []lp.Bounds{lp.AtLeast(1), lp.AtMost(3)})
+	for _, c := range []struct {
+		answer lp.Answer
+		want   string
+	}{
+		{lp.Answer{Status: lp.Optimal, Primal: vec(-0.5, 3)}, `variable "x1" is below its lower limit by 1/2`},
+		{lp.Answer{Status: lp.Optimal, Primal: vec(0, 0.75)}, `constraint "c1" is below its lower limit by 1/4`},
+		{lp.Answer{Status: lp.Optimal, Primal: vec(0, 3)}, `variable "x2" has a multiplier that leans on an infinite limit by 1`},
+		{lp.Answer{Status: lp.Optimal, Primal: vec(0, 3), Dual: vec(-1, 0)}, `constraint "c1" has a multiplier that leans on an infinite limit by 1`},
+		{lp.Answer{Status: lp.Optimal, Primal: vec(0, 2), Dual: vec(0, -1)}, `the duals' bound misses the point's objective by 1`},
+		{lp.Answer{Status: lp.Optimal, Primal: vec(0, 3), Dual: vec(0, -1), Objective: big.NewRat(-4, 1)}, `the stated objective misses the point's by 1`},
+		{lp.Answer{Status: lp.Infeasible}, `the Farkas multipliers fall short of a contradiction by 0`},
+		{lp.Answer{Status: lp.Infeasible, Farkas: vec(0, -1)}, `the Farkas multipliers fall short of a contradiction by 3`},
+		{lp.Answer{Status: lp.Unbounded, Primal: vec(0, 3), Ray: vec(0, 2)}, `constraint "c2" moves along the ray to above its upper limit by 2`},
+		{lp.Answer{Status: lp.Unbounded, Primal: vec(0, 3), Ray: vec(1, 0)}, `the ray falls short of improving the objective by 1`},
+		{lp.Answer{Status: lp.Unbounded, Primal: vec(0, 3)}, `the ray falls short of improving the objective by 0`},
+	} {
+		result, err := lp.NewResult(p, c.answer)
+		if err != nil || result.Certified() {
+			t.Fatalf("NewResult: certified %v, error %v", result.Certified(), err)
+		}
+		fault, ok := errors.AsType[*lp.VerifyError](lp.Verify(p, result))
+		if !ok || fault.Error() != c.want {
+			t.Errorf("got %v, want %s", fault, c.want)
+		}
+	}
+}
+
+// However a certificate is damaged, Verify may accept it only if what it claims is true.
+func TestVerifyAcceptsNoFalseClaim(t *testing.T) {
+	rejected := 0
+	rapid.Check(t, func(rt *rapid.T) {
+		p := lptest.Problem().Draw(rt, "problem")
+		status, optimum := lptest.Enumerate(p)
+		result, err := lpkit.Solve(t.Context(), p)
+		if err != nil {
+			rt.Fatal(err)
+		}
+		for range 20 {
+			a := result.Answer()
+			a.Objective = nil
+			a.Status = rapid.SampledFrom([]lp.Status{status, lp.Optimal, lp.Infeasible, lp.Unbounded}).Draw(rt, "status")
+			m, n := len(p.Constraints()), len(p.Variables())
+			a.Primal, a.Ray = damage(rt, a.Primal, n), damage(rt, a.Ray, n)
+			a.Dual, a.Farkas = damage(rt, a.Dual, m), damage(rt, a.Farkas, m)
+			damaged, err := lp.Certify(p, a)
+			if err != nil {
+				rejected++
+			} else if err := lptest.Check(p, damaged, lp.Exact, status, optimum); err != nil {
+				rt.Fatalf("accepted %+v: %v", a, err)
+			}
+		}
+	})
+	if rejected == 0 {
+		t.Error("no damage was rejected")
+	}
+}
+
+// damage changes at most one entry of v, which has length n or is empty.
+func damage(t *rapid.T, v linalg.Vector, n int) linalg.Vector {
+	if n == 0 || rapid.Bool().Draw(t, "intact") {
+		return v
+	}
+	if v.Len() == 0 {
+		v = linalg.Zeros(n)
+	}
+	change := rapid.SampledFrom([]float64{1, -1, 1e-40, -1e-40}).Draw(t, "change")
+	return v.Add(vec(change).Scatter(n, []int{rapid.IntRange(0, n-1).Draw(t, "entry")}))
+}
+
+func TestVerifyReadsTheProblemAsItIsNow(t *testing.T) {
+	p := lp.FromSlices(lp.Maximize, []int{1}, [][]int{{1}}, []lp.Bounds{lp.AtMost(2)})
+	result, err := lpkit.Solve(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Constraints()[0].SetTerm(lp.Term(2, p.Variables()[0]))
+	if lp.Verify(p, result) == nil {
+		t.Error("the old optimum passed for the edited problem")
+	}
+	p.AddVariable("", lp.Free())
+	if err := lp.Verify(p, result); !errors.Is(err, lp.ErrInvalid) {
+		t.Errorf("a result of another size gave %v", err)
+	}
+	if result.Status = lp.Infeasible; result.Certified() {
+		t.Error("a result stayed certified under another status")
+	}
+}
+
+func TestVerifyOfNothing(t *testing.T) {
+	for _, err := range []error{lp.Verify(nil, nil), lp.Verify(&lp.Problem{}, nil), lp.Verify(&lp.Problem{}, &lp.Result{})} {
+		if !errors.Is(err, lp.ErrInvalid) {
+			t.Errorf("got %v, want ErrInvalid", err)
+		}
+	}
+}
