@@ -1,2 +1,35 @@
 // Package linalg provides exact linear algebra over the rationals.
+//
+//   - [Vector] and [Matrix] are dense. A Matrix has rank, determinant, null space,
+//     inverse, solving with a witness of inconsistency, and projections.
+//   - [Sparse] holds large matrices. [Sparse.Factor] gives an [LU], which solves
+//     systems of many thousands of rows.
+//   - [FloatMatrix] has the methods of Matrix in float64, on gonum.
+//
+// # Values
+//
+// Vectors and matrices are immutable, so they can be shared freely, between
+// goroutines too. Arguments are never changed or kept. Numbers go in as any
+// [rat.Number], where the float64 0.1 is 1/10, and come out as [math/big.Rat].
+//
+// A dense value is held as integers over one denominator, so arithmetic runs no
+// GCD for each entry. The price is that results are not in lowest terms. At gives
+// one entry in lowest terms, and [Vector.Reduce] shortens a whole vector; a loop
+// that feeds on its own results should call it, or [Vector.Round].
+//
+// # Errors
+//
+// Operations that return only a vector or a matrix can be chained. A bad number
+// or a dimension mismatch gives a value that carries the error to the end of the
+// chain, where Err, or any method that returns an error, reports it. Only reading
+// an entry out of range panics, as it does for a slice.
+//
+// Operations that can take long obey a context.
+//
+// # Methods
+//
+// Small and rectangular problems use Bareiss's fraction-free elimination. Larger
+// square ones, and all sparse ones, are factored modulo a 60-bit prime and solved
+// by Dixon's p-adic lifting. The choice of prime affects only the time: every
+// solution is proved by a zero residual, and singularity by a null vector.
 package linalg

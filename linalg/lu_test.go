@@ -21,7 +21,7 @@ func checkFactor(ctx context.Context, t rapid.TB, a *linalg.Sparse, b linalg.Vec
 		if missing := b.Len() - must(a.Dense().Rank(ctx)); len(singular.Rows) != missing || len(singular.Columns) != missing {
 			t.Fatalf("rank is short by %d, but got %+v", missing, *singular)
 		}
-		a = repair(a, singular)
+		a = repair(a, err)
 		f, err = a.Factor(ctx)
 	}
 	if err != nil {
@@ -35,7 +35,8 @@ func checkFactor(ctx context.Context, t rapid.TB, a *linalg.Sparse, b linalg.Vec
 	}
 }
 
-func repair(a *linalg.Sparse, e *linalg.SingularError) *linalg.Sparse {
+func repair(a *linalg.Sparse, err error) *linalg.Sparse {
+	e, _ := errors.AsType[*linalg.SingularError](err)
 	n, _ := a.Dims()
 	var entries []linalg.Entry
 	for j := range n {

@@ -1,2 +1,18 @@
-// Package rat provides the numbers of exact linear programming.
+// Package rat provides the numbers of exact linear programming: what math/big
+// lacks for reading, rounding, measuring and recovering rationals.
+//
+// A [Value] holds the data of a model. It is immutable, and costs no allocation
+// while it fits machine words. [Parse] and [Of] make one from text or from any
+// Go number, and [Value.ExactDecimal] writes it back.
+//
+// The other functions work on [big.Rat], the type of results:
+//
+//   - size: [EncodingLength], [Log2]
+//   - directed rounding: [Round], [RoundBits], [RoundQuo], [Sqrt], [ExpBounds]
+//   - approximate values: [Decimal], [Log], [Exp]
+//   - short fractions: [Approximate], [Simplest], [Reconstruct]
+//
+// No function changes or keeps an argument, every result is the caller's own,
+// and all are safe for concurrent use. As in math/big, a pointer argument must
+// not be nil, except that [Of] reports one as an error.
 package rat
