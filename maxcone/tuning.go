@@ -1,0 +1,9 @@
+package maxcone
+
+// tested is how many of the most violated rows are tested for being consequent at each
+// step in float64. A test costs a solve with the factors, which is about a third of
+// a replacement.
+const tested = 4
+
+// negligibleWeight is the size under which a computed weight is taken for zero.
+const negligibleWeight = 1e-9
