@@ -1,0 +1,278 @@
+package lpfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"lpkit/lp"
+)
+
+// An mpsSection is a part of an MPS file.
+type mpsSection int
+
+const (
+	noSection mpsSection = iota
+	nameSection
+	senseSection
+	objectiveSection
+	rowsSection
+	columnsSection
+	rhsSection
+	rangesSection
+	boundsSection
+	endSection
+	quadraticSection
+	otherSection // one that no linear model has
+)
+
+// mpsHeader returns the section that word opens and, if that is not supported, what
+// it holds.
+func mpsHeader(word string) (section mpsSection, part string) {
+	var buffer [16]byte
+	switch string(keyword(&buffer, word)) {
+	case "NAME":
+		return nameSection, ""
+	case "OBJSENSE", "OBJSENS":
+		return senseSection, ""
+	case "OBJNAME":
+		return objectiveSection, ""
+	case "ROWS":
+		return rowsSection, ""
+	case "COLUMNS":
+		return columnsSection, ""
+	case "RHS":
+		return rhsSection, ""
+	case "RANGES":
+		return rangesSection, ""
+	case "BOUNDS":
+		return boundsSection, ""
+	case "ENDATA":
+		return endSection, ""
+	case "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "QUADS", "QUADRATIC", "HESSIAN":
+		return quadraticSection, "quadratic terms"
+	case "CSECTION":
+		return quadraticSection, "quadratic cones"
+	case "SOS", "SETS":
+		return otherSection, "special ordered sets (SOS)"
+	case "INDICATORS":
+		return otherSection, "indicator constraints"
+	case "LAZYCONS", "USERCUTS", "GENCONS", "PWLOBJ":
+		return otherSection, strings.ToUpper(word) + " sections"
+	}
+	return noSection, ""
+}
+
+// An mpsReader reads one MPS file, in one of the two layouts.
+type mpsReader struct {
+	builder
+	fixed   bool
+	rest    string // the text after the current line
+	section mpsSection
+
+	senseLine, objectiveLine int // where OBJSENSE and OBJNAME gave their values
+	rows                     []mpsRow
+	rowByName                map[string]int
+	current                  int               // the column of the last line, or −1
+	integer                  bool              // between integer markers
+	seen                     map[[2]int32]bool // every entry, once a column's lines have come apart
+	sets                     [endSection]mpsSet
+}
+
+// readMPS reads text in free format and, failing that, in fixed format. If both fail,
+// the reading that got further knows better what is wrong.
+func (l Limits) readMPS(text string) (*lp.Problem, []Warning, error) {
+	var failure *Error
+	reached := 0
+	for _, fixed := range []bool{false, true} {
+		r := mpsReader{fixed: fixed, rest: text, current: -1, rowByName: map[string]int{}}
+		r.limits = l
+		err := r.read()
+		if err == nil {
+			return r.problem()
+		}
+		if failure == nil || r.line > reached {
+			failure, reached = located(err, r.line), r.line
+		}
+		if errors.Is(err, ErrLimit) || r.section == endSection {
+			break
+		}
+	}
+	return nil, nil, failure
+}
+
+func (r *mpsReader) read() error {
+	var buffer [7]string // one more than the longest line has
+	for r.section != endSection {
+		if r.rest == "" {
+			return errors.New("the file ends before ENDATA, and may be truncated")
+		}
+		line := r.nextLine()
+		if line == "" {
+			continue
+		}
+		if line[0] == '*' {
+			r.comment(line)
+			continue
+		}
+		if words := splitWords(buffer[:0], line); len(words) > 0 {
+			if err := r.readLine(line, words); err != nil {
+				return err
+			}
+		}
+	}
+	if err := r.checkAfterEnd(); err != nil {
+		return err
+	}
+	return r.finish()
+}
+
+func (r *mpsReader) nextLine() (line string) {
+	line, r.rest = cutLine(r.rest)
+	r.line++
+	return line
+}
+
+// comment warns of the comment in which PuLP records that it maximises.
+func (r *mpsReader) comment(line string) {
+	if strings.HasPrefix(line, "*SENSE:Max") {
+		r.warn(r.line, "a comment says to maximise, but only OBJSENSE sets the sense")
+	}
+}
+
+// checkAfterEnd refuses the quadratic section that some writers put after ENDATA.
+func (r *mpsReader) checkAfterEnd() error {
+	var buffer [3]string
+	for r.rest != "" {
+		line := r.nextLine()
+		words := splitWords(buffer[:0], line)
+		if len(words) == 0 || len(words) > 2 {
+			continue
+		}
+		if section, part := mpsHeader(words[0]); section == quadraticSection {
+			return r.unsupported(part)
+		}
+	}
+	return nil
+}
+
+func (r *mpsReader) readLine(line string, words []string) error {
+	// A header is indented only in a file that is so throughout, and no line of data is
+	// one word, so a row or a column may have a section's name.
+	if !isBlank(line[0]) || len(words) == 1 || r.section < rowsSection {
+		if isHeader, err := r.header(line, words); isHeader {
+			return err
+		}
+	}
+	switch r.section {
+	case noSection, nameSection:
+		if words[0][0] == '*' {
+			return nil
+		}
+		return fmt.Errorf("expected a section such as ROWS, and found %s", quote(words[0]))
+	case senseSection, objectiveSection:
+		return r.setting(strings.TrimSpace(line))
+	}
+	if len(words) == 1 {
+		return fmt.Errorf("%s is neither a section nor a whole line of data", quote(words[0]))
+	}
+	if r.fixed {
+		var ok bool
+		if words, ok = fixedFields(words[:0], line); !ok {
+			return errors.New("the line does not keep to the columns of fixed format, which names with spaces need")
+		}
+	}
+	return r.data(r.withoutComment(line, words))
+}
+
+func (r *mpsReader) data(words []string) error {
+	switch r.section {
+	case rowsSection:
+		return r.rowLine(words)
+	case columnsSection:
+		return r.columnLine(words)
+	case boundsSection:
+		return r.boundLine(words)
+	}
+	return r.rowValueLine(words)
+}
+
+// withoutComment drops a comment that starts with "$" after the first two words.
+func (r *mpsReader) withoutComment(line string, words []string) []string {
+	if r.section == rowsSection && strings.IndexByte(line, '$') < 12 && len(words) > 2 && words[2] != "$" {
+		return words // it may be a part of a fixed-format name
+	}
+	for k := 2; k < len(words); k++ {
+		if words[k][0] != '$' {
+			continue
+		}
+		_, isRow := r.rowByName[words[k]]
+		_, isColumn := r.columnByName[words[k]]
+		if !isRow && !isColumn {
+			return words[:k]
+		}
+	}
+	return words
+}
+
+// header opens the section that the line names, if it does.
+func (r *mpsReader) header(line string, words []string) (isHeader bool, err error) {
+	section, part := mpsHeader(words[0])
+	argument := strings.TrimSpace(strings.TrimSpace(line)[min(len(words[0]), len(strings.TrimSpace(line))):])
+	switch {
+	case section == noSection, r.section == objectiveSection && r.objectiveLine == 0 && isBlank(line[0]):
+		return false, nil
+	case part != "":
+		return true, r.unsupported(part)
+	case section == nameSection && r.section < rowsSection:
+		r.name = strings.TrimSpace(strings.TrimSuffix(" "+argument, " FREE")) // COIN-OR's mark of free format
+	case section == senseSection && len(words) <= 2, section == objectiveSection && (len(words) <= 2 || r.section < rowsSection):
+	case len(words) > 1 && section != endSection:
+		return false, nil
+	case section == nameSection:
+		return true, errors.New("NAME must come before ROWS")
+	}
+	if r.section == senseSection && r.senseLine == 0 || r.section == objectiveSection && r.objectiveLine == 0 {
+		return true, errors.New("the OBJSENSE or OBJNAME before this line has no value")
+	}
+	r.section = section
+	if section == columnsSection && r.columnByName == nil {
+		r.reserve(len(r.rest)/32, len(r.rest)/256)
+	}
+	if argument != "" && (section == senseSection || section == objectiveSection) {
+		return true, r.setting(argument)
+	}
+	return true, nil
+}
+
+// setting reads the value of OBJSENSE or OBJNAME.
+func (r *mpsReader) setting(value string) error {
+	line := &r.senseLine
+	if r.section == objectiveSection {
+		line = &r.objectiveLine
+	}
+	if *line != 0 {
+		return fmt.Errorf("expected a section, and found %s; line %d has given the value", quote(value), *line)
+	}
+	*line = r.line
+	if r.section == objectiveSection {
+		r.objectiveName = value
+		return nil
+	}
+	var ok bool
+	if r.model.Sense, ok = senseNamed(value); !ok {
+		return fmt.Errorf("OBJSENSE takes MAX, MAXIMIZE, MIN or MINIMIZE, not %s", quote(value))
+	}
+	return nil
+}
+
+func senseNamed(word string) (sense lp.Sense, ok bool) {
+	var buffer [16]byte
+	switch string(keyword(&buffer, word)) {
+	case "MIN", "MINIMIZE", "MINIMISE", "MINIMUM":
+		return lp.Minimize, true
+	case "MAX", "MAXIMIZE", "MAXIMISE", "MAXIMUM":
+		return lp.Maximize, true
+	}
+	return lp.Minimize, false
+}
