@@ -17,21 +17,27 @@ const tolerance = 1e-7
 // A bound's violation is measured against 1 plus the size of the terms that were
 // summed to reach it, so p should be scaled.
 func Accurate(p *floatlp.Problem, s floatlp.Solution) bool {
+	return AccurateUnscaled(p, &floatlp.Scaling{Unit: make([]int, p.Size())}, s)
+}
+
+// AccurateUnscaled is [Accurate], and also refuses an error that is small only
+// because scaling shrank it.
+func AccurateUnscaled(p *floatlp.Problem, scaling *floatlp.Scaling, s floatlp.Solution) bool {
 	switch s.Status {
 	case lp.Optimal:
-		return isOptimum(p, s.X, s.Y)
+		return closesGap(p, scaling, s.X, s.Y) && Feasible(p, scaling, s.X)
 	case lp.Infeasible:
 		return isFarkas(p, s.Y)
 	case lp.Unbounded:
-		return Feasible(p, s.X) && isRay(p, s.Ray)
+		return Feasible(p, scaling, s.X) && isRay(p, s.Ray)
 	}
 	return false
 }
 
-// Feasible reports whether x is within the bounds of p, as [Accurate] judges it.
-func Feasible(p *floatlp.Problem, x []float64) bool {
+// Feasible reports whether x is within the bounds of p, as [AccurateUnscaled] judges it.
+func Feasible(p *floatlp.Problem, scaling *floatlp.Scaling, x []float64) bool {
 	for j, v := range activities(p, x) {
-		if !v.negligible(excess(v.value, p.Lower[j], p.Upper[j]), 1) {
+		if !v.negligible(excess(v.value, p.Lower[j], p.Upper[j]), min(1, math.Ldexp(1000, -scaling.Unit[j]))) {
 			return false
 		}
 	}
@@ -96,9 +102,9 @@ func leanedOn(p *floatlp.Problem, j int, d float64) (limit float64, finite bool)
 	return limit, !math.IsInf(limit, 0)
 }
 
-// isOptimum adds up the terms of the duality gap without their signs, so that an
+// closesGap adds up the terms of the duality gap without their signs, so that an
 // infeasibility which lowers the objective cannot hide a true gap.
-func isOptimum(p *floatlp.Problem, x, y []float64) bool {
+func closesGap(p *floatlp.Problem, scaling *floatlp.Scaling, x, y []float64) bool {
 	at := activities(p, x)
 	var objective sum
 	gap := 0.0
@@ -114,8 +120,8 @@ func isOptimum(p *floatlp.Problem, x, y []float64) bool {
 		objective.add(p.Cost[j] * at[j].value)
 	}
 	// An optimum of 0 has no digits of its own to be measured by.
-	floor := 1e-2*min(1, objective.size) + 1e-6*objective.size + 1e-4
-	return gap <= tolerance*(math.Abs(objective.value)+floor) && !math.IsInf(gap, 0) && Feasible(p, x)
+	floor := min(1e-2, math.Ldexp(1, -scaling.ObjectiveUnit)) + 1e-6*objective.size
+	return gap <= tolerance*(math.Abs(objective.value)+floor) && !math.IsInf(gap, 0)
 }
 
 // isFarkas asks for a contradiction that is large against both its own rounding and

@@ -1,0 +1,143 @@
+package floatrun
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"lpkit/internal/floatlp"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// errHasOptimum reports a problem that is feasible and has no ray.
+var errHasOptimum = errors.New("the problem has an optimum")
+
+// otherOutcome looks for a proof that the task is infeasible or unbounded.
+func (t task) otherOutcome(method Method) (lp.Answer, error) {
+	a, err := t.feasibility(method)
+	if err != nil || a.Status == lp.Infeasible {
+		return a, err
+	}
+	a.Ray, err = t.ray(method)
+	return a, err
+}
+
+// feasibility minimises the rows' total violation. It returns a proof of
+// infeasibility, or the feasible point of a proof of unboundedness.
+func (t task) feasibility(method Method) (lp.Answer, error) {
+	n := len(t.run.Model.Columns)
+	elastic := newTask(t.run.Auxiliary(t.elasticModel()))
+	rigid := *elastic.problem // the task's own constraints, in the units of elastic
+	rigid.Upper = slices.Clone(rigid.Upper)
+	clear(rigid.Upper[n:rigid.A.Columns])
+
+	infeasible := false
+	s, err := elastic.optimize(method, func(s floatlp.Solution) bool {
+		infeasible = elastic.accurate(&rigid, floatlp.Solution{Status: lp.Infeasible, Y: s.Y})
+		x := slices.Clone(s.X)
+		clear(x[n:])
+		return infeasible || reduce.Feasible(&rigid, elastic.scaling, x)
+	})
+	if err != nil {
+		return lp.Answer{}, err
+	}
+	r, err := elastic.result(s)
+	if err != nil {
+		return lp.Answer{}, err
+	}
+	if r.Certified() {
+		infeasible = r.Objective().Sign() > 0
+	}
+	if infeasible {
+		return lp.Answer{Status: lp.Infeasible, Farkas: r.Answer().Dual}, nil
+	}
+	return lp.Answer{Status: lp.Unbounded, Primal: r.Answer().Primal.Select(reduce.Span(0, n))}, nil
+}
+
+// elasticModel lets each row pass each of its limits, at a cost of 1 per scaled unit.
+func (t task) elasticModel() lp.Matrices {
+	m := t.run.Model
+	n := len(m.Columns)
+	e := lp.Matrices{Cost: make([]rat.Value, n), Rows: m.Rows, Columns: slices.Clone(m.Columns)}
+	entries := make([]linalg.Entry, 0, m.A.NonZeros()+2*len(m.Rows))
+	for j := range n {
+		for i, value := range m.A.Column(j) {
+			entries = append(entries, linalg.Entry{Row: i, Column: j, Value: value})
+		}
+	}
+	relax := func(i int, limit lp.Limit, amount rat.Value) {
+		if limit.Finite {
+			entries = append(entries, linalg.Entry{Row: i, Column: len(e.Columns), Value: amount})
+			e.Cost, e.Columns = append(e.Cost, rat.Int(1)), append(e.Columns, lp.AtLeast(0))
+		}
+	}
+	for i, bounds := range m.Rows {
+		unit := t.unit(n + i)
+		relax(i, bounds.Lower, unit)
+		relax(i, bounds.Upper, unit.Neg())
+	}
+	e.A, _ = linalg.NewSparse(len(e.Rows), len(e.Columns), entries) // the indices are in range
+	return e
+}
+
+// ray optimises over the directions, in a box, in which the feasible set has no end.
+func (t task) ray(method Method) (linalg.Vector, error) {
+	box := newTask(t.run.Auxiliary(t.recessionModel()))
+	cone := *box.problem
+	cone.Lower, cone.Upper = opened(cone.Lower), opened(cone.Upper)
+
+	found := false
+	s, err := box.optimize(method, func(s floatlp.Solution) bool {
+		found = box.accurate(&cone, floatlp.Solution{Status: lp.Unbounded, X: make([]float64, len(s.X)), Ray: s.X})
+		return found || box.accurate(box.problem, s)
+	})
+	if err != nil {
+		return linalg.Vector{}, err
+	}
+	if !found {
+		return linalg.Vector{}, errHasOptimum
+	}
+	r, err := box.result(s)
+	return r.Answer().Primal, err
+}
+
+// recessionModel moves every limit to 0, and gives each variable one scaled unit of
+// room on a side where it had no limit.
+func (t task) recessionModel() lp.Matrices {
+	m := t.run.Model
+	r := lp.Matrices{Sense: m.Sense, Cost: m.Cost, A: m.A, Rows: slices.Clone(m.Rows)}
+	for i := range r.Rows {
+		r.Rows[i].Lower.Value, r.Rows[i].Upper.Value = rat.Value{}, rat.Value{}
+	}
+	for j, bounds := range m.Columns {
+		var lower, upper rat.Value
+		if !bounds.Lower.Finite {
+			lower = t.unit(j).Neg()
+		}
+		if !bounds.Upper.Finite {
+			upper = t.unit(j)
+		}
+		r.Columns = append(r.Columns, lp.Between(lower, upper))
+	}
+	return r
+}
+
+// unit returns the exact size of one scaled unit of variable or logical j.
+func (t task) unit(j int) rat.Value {
+	unit, _ := rat.Of(rat.Pow2(t.scaling.Unit[j])) // not nil
+	return unit
+}
+
+// opened returns limits with each one that is not 0 moved to infinity.
+func opened(limits []float64) []float64 {
+	open := make([]float64, len(limits))
+	for j, limit := range limits {
+		if limit != 0 {
+			open[j] = limit * math.Inf(+1)
+		}
+	}
+	return open
+}
