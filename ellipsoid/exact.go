@@ -1,0 +1,168 @@
+package ellipsoid
+
+import (
+	"math/big"
+
+	"lpkit/internal/canonical"
+	"lpkit/internal/monitor"
+	"lpkit/linalg"
+	"lpkit/rat"
+)
+
+// An exactRun is the algorithm of §2 in rational arithmetic.
+type exactRun struct {
+	*monitor.Monitor
+	canonical.Form
+	watch func(Iterate)
+
+	basis linalg.Matrix // B
+	walls [][]big.Int   // the rows of −B: x is feasible if each has wallᵀx ≤ 1
+	cost  []big.Int     // the objective is offset + unit·costᵀx
+	unit  *big.Rat
+	// offset is the objective at e.
+	offset *big.Rat
+
+	e          *ellipsoid // nil if the objective is constant
+	violated   int        // the wall that the centre is furthest beyond, or −1
+	best       linalg.Vector
+	upper      *big.Rat // the objective at best
+	lower      *big.Rat
+	steps      int
+	invariants invariants
+}
+
+// newExactRun starts from the ball around the simplex: Step 1.
+func newExactRun(m *monitor.Monitor, form canonical.Form, watch func(Iterate)) (*exactRun, error) {
+	basis, cost, err := changeVariables(m.Context(), form)
+	if err != nil {
+		return nil, err
+	}
+	n, d := basis.Dims()
+	r := &exactRun{Monitor: m, Form: form, watch: watch, basis: basis, best: linalg.Zeros(d), offset: form.Objective(canonical.Ones(n))}
+	r.upper, r.lower = r.offset, r.offset
+	if cost.IsZero() { // which covers d = 0
+		return r, nil
+	}
+	r.lower = new(big.Rat).Mul(canonical.Least(form.C), big.NewRat(int64(n), 1)) // Lemma 2
+	r.cost, r.unit = numerators(cost), new(big.Rat).SetFrac(big.NewInt(1), cost.Denom())
+	for i := range n {
+		r.walls = append(r.walls, numerators(basis.Row(i).Neg().Reduce()))
+	}
+	if r.e, err = outerBall(m.Context(), basis); err != nil {
+		return nil, err
+	}
+	if r.invariants, err = newInvariants(m.Context(), r.e); err != nil {
+		return nil, err
+	}
+	r.visit()
+	return r, nil
+}
+
+func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
+	r, err := newExactRun(m, form, o.Watch)
+	if err != nil {
+		return nil, err
+	}
+	if o.Tolerance == nil {
+		o.Tolerance = form.Resolution(2)
+	}
+	if err := r.narrow(o.Tolerance, nil); err != nil {
+		return nil, err
+	}
+	vertex, err := r.vertex()
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Point: vertex, Objective: form.Objective(vertex), LowerBound: r.lower, Stats: m.Stats}, nil
+}
+
+// narrow repeats Steps 2 and 3 until the best point is within the tolerance of the
+// optimum, or the optimum is known to exceed cutoff, if that is not nil.
+func (r *exactRun) narrow(tolerance, cutoff *big.Rat) error {
+	rows, _ := r.A.Dims()
+	enough := stepBound(rows, r.C, tolerance)
+	for {
+		if r.e == nil || r.violated < 0 && r.settled(tolerance, cutoff) {
+			return nil
+		}
+		if float64(r.steps) >= enough { // the Main Theorem
+			r.raise(new(big.Rat).Sub(r.upper, tolerance))
+			return nil
+		}
+		if err := r.Step(); err != nil {
+			return err
+		}
+		g := r.cost
+		if r.violated >= 0 {
+			g = r.walls[r.violated]
+		}
+		if err := r.e.cut(g); err != nil {
+			return err
+		}
+		r.steps++
+		r.visit()
+		if err := r.invariants.check(r.Context(), r.e, r.steps, r.best); err != nil {
+			return err
+		}
+	}
+}
+
+func (r *exactRun) settled(tolerance, cutoff *big.Rat) bool {
+	return new(big.Rat).Sub(r.upper, r.lower).Cmp(tolerance) < 0 || cutoff != nil && r.lower.Cmp(cutoff) > 0
+}
+
+// visit finds the wall to cut by. At a feasible centre it updates the best point, and
+// the lower bound cᵀx − √(cᵀQc), which holds because the optimum is in the ellipsoid.
+func (r *exactRun) visit() {
+	if r.violated = r.e.furthestBeyond(r.walls); r.violated < 0 {
+		value, reach := r.e.extent(r.cost)
+		if objective := r.objective(value); objective.Cmp(r.upper) < 0 {
+			r.best, r.upper = r.e.centre(), objective
+		}
+		r.raise(r.objective(value.Sub(value, reach)))
+	}
+	r.Saw(r.e.encodingLength())
+	if r.watch != nil {
+		r.watch(r.iterate())
+	}
+}
+
+func (r *exactRun) raise(bound *big.Rat) {
+	if bound.Cmp(r.lower) > 0 {
+		r.lower = bound
+	}
+}
+
+// objective returns the objective where costᵀx has the given value, in grid units.
+func (r *exactRun) objective(value *big.Int) *big.Rat {
+	v := new(big.Rat).SetInt(value)
+	return v.Mul(v, rat.Pow2(-r.e.bits)).Mul(v, r.unit).Add(v, r.offset)
+}
+
+// lift returns x̄ = e + Bx.
+func (r *exactRun) lift(x linalg.Vector) linalg.Vector {
+	return canonical.Ones(r.Size()).Add(r.basis.MulVec(x))
+}
+
+// vertex purifies the best point.
+func (r *exactRun) vertex() (linalg.Vector, error) { return r.Purify(r.Context(), r.lift(r.best)) }
+
+func (r *exactRun) iterate() Iterate {
+	q, basis, d := r.e.matrix(), r.basis, len(r.cost)
+	eta, _ := enlargement(d).Float64()
+	return Iterate{
+		Step: r.steps, Point: r.lift(r.e.centre()), Violated: r.violated,
+		Best: new(big.Rat).Set(r.upper), LowerBound: new(big.Rat).Set(r.lower),
+		LogVolume: float64(r.steps) * logVolumeRatio(d, eta), EncodingLength: r.e.encodingLength(),
+		shape: func() linalg.Matrix { return congruence(basis, q) },
+	}
+}
+
+// numerators returns the entries of v over its denominator.
+func numerators(v linalg.Vector) []big.Int {
+	num := make([]big.Int, v.Len())
+	for j := range num {
+		v.Num(&num[j], j)
+	}
+	return num
+}

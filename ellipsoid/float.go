@@ -1,0 +1,150 @@
+package ellipsoid
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+
+	"lpkit/internal/canonical"
+	"lpkit/internal/monitor"
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// A floatRun is the algorithm of §2 in float64, in factor form: the ellipsoid is the
+// set of x̄ + radius·Gu with ‖u‖ ≤ 1. Thus radius·G is BJ, where Q = JJᵀ, and no rounding
+// can make Q indefinite. Holding x̄ in place of x keeps the digits of its small entries,
+// which decide the cuts.
+type floatRun struct {
+	*monitor.Monitor
+	watch func(Iterate)
+	unit  *big.Rat // of the objective, for watch
+
+	c, x   []float64
+	g      frame
+	radius float64
+
+	best         []float64
+	upper, lower float64
+	steps        int
+}
+
+// newFloatRun starts from the ball around the simplex: Step 1. The columns of g must
+// span the null space of A, and it keeps them.
+func newFloatRun(m *monitor.Monitor, g frame, c []float64, watch func(Iterate)) *floatRun {
+	n := float64(len(c))
+	ones := slices.Repeat([]float64{1}, len(c))
+	g.restrict(ones, 0)
+	return &floatRun{
+		Monitor: m, watch: watch, unit: big.NewRat(1, 1), c: c, x: ones, g: g, radius: math.Sqrt(n * (n - 1)),
+		best: slices.Clone(ones), upper: floats.Sum(c), lower: n * slices.Min(c),
+	}
+}
+
+func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
+	g := identity(form.Size())
+	rows, _ := form.A.Dims()
+	for i := range rows {
+		if err := m.Err(); err != nil {
+			return nil, err
+		}
+		row, _ := canonical.Floats(form.A.Row(i))
+		g.restrict(row, 0)
+	}
+	c, unit := canonical.Floats(form.C)
+	r := newFloatRun(m, g, c, o.Watch)
+	r.unit = unit
+	tolerance := max(1e-10*(slices.Max(c)-slices.Min(c)), 0x1p-50*floats.Norm(c, 1))
+	if o.Tolerance != nil {
+		tolerance, _ = new(big.Rat).Quo(o.Tolerance, unit).Float64()
+	}
+	settled, err := r.narrow(func() bool { return r.upper-r.lower <= tolerance })
+	if err != nil {
+		return nil, err
+	}
+	if !settled {
+		return nil, fmt.Errorf("%w: float64 cannot reach the tolerance", lp.ErrStalled)
+	}
+	point := linalg.BinaryVector(r.best)
+	return &Result{Point: point, Objective: form.Objective(point), LowerBound: r.exact(r.lower), Stats: m.Stats}, nil
+}
+
+// narrow repeats Steps 2 and 3 until settled says so, or reports that float64 has run
+// out first.
+func (r *floatRun) narrow(settled func() bool) (bool, error) {
+	u := make([]float64, r.g.Cols)
+	for limit := stepsFor(len(u), floatRange); float64(r.steps) < limit; r.steps++ {
+		violated, width := r.visit(u)
+		if r.watch != nil {
+			r.watch(r.iterate(violated))
+		}
+		if settled() {
+			return true, nil
+		}
+		// The best point is inside, so only rounding can put a whole ellipsoid beyond a wall.
+		if !(width > 0) || violated >= 0 && r.x[violated]+width < 0 {
+			break
+		}
+		if err := r.Step(); err != nil {
+			return false, err
+		}
+		floats.Scale(r.radius/width, u)
+		r.cut(u)
+	}
+	return false, nil
+}
+
+// visit is Step 2. It sets u to Gᵀg for the g to cut by, and returns the violated entry
+// or −1, and √(gᵀQg). At a feasible centre it updates the best point and the lower bound.
+func (r *floatRun) visit(u []float64) (violated int, width float64) {
+	if i := floats.MinIdx(r.x); r.x[i] < 0 {
+		floats.ScaleTo(u, -1, r.g.row(i))
+		return i, r.radius * math.Sqrt(floats.Dot(u, u))
+	}
+	r.g.coordinates(u, r.c)
+	objective, width := floats.Dot(r.c, r.x), r.radius*floats.Norm(u, 2)
+	if objective < r.upper {
+		r.upper = objective
+		copy(r.best, r.x)
+	}
+	r.lower = min(r.upper, max(r.lower, objective-width))
+	return -1, width
+}
+
+// cut is Step 3, for the unit vector u. The axis along u shrinks by d/(d+1), and the
+// others grow by d/√(d²−1).
+func (r *floatRun) cut(u []float64) {
+	d := float64(len(u))
+	others := 1.0 // an interval has none
+	if d > 1 {
+		others = d / math.Sqrt(d*d-1)
+	}
+	axis := r.g.scaleAlong(u, d/(d+1)/others)
+	floats.AddScaled(r.x, -r.radius/(d+1), axis)
+	r.radius *= others
+}
+
+func (r *floatRun) exact(objective float64) *big.Rat {
+	v := new(big.Rat).SetFloat64(objective)
+	return v.Mul(v, r.unit)
+}
+
+func (r *floatRun) iterate(violated int) Iterate {
+	g, radius := r.g.General, r.radius
+	g.Data = slices.Clone(g.Data)
+	it := Iterate{Step: r.steps, Point: linalg.BinaryVector(r.x), Violated: violated, Best: r.exact(r.upper), LowerBound: r.exact(r.lower)}
+	if r.steps > 0 {
+		it.LogVolume = float64(r.steps) * logVolumeRatio(g.Cols, 0)
+	}
+	it.shape = func() linalg.Matrix {
+		s := identity(g.Rows)
+		blas64.Gemm(blas.NoTrans, blas.Trans, radius*radius, g, g, 0, s.General)
+		return linalg.BinaryVector(s.Data).Reshape(g.Rows, g.Rows)
+	}
+	return it
+}

@@ -1,0 +1,100 @@
+package ellipsoid
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"lpkit/internal/canonical"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// invariants holds what later ellipsoids are measured against.
+//
+// Containment and the volume ratio follow, step by step, from T ≥ tr Q⁻¹ and the grid
+// that T sets. Every step checks that bound along its own cut. An audit checks all
+// three outright, which takes the inverse of Q, whenever the count of steps has doubled.
+type invariants struct {
+	firstDet    *big.Rat
+	firstLength int
+	nextAudit   int
+}
+
+func newInvariants(ctx context.Context, e *ellipsoid) (invariants, error) {
+	d := len(e.x)
+	det, err := e.matrix().Det(ctx)
+	// By the first audit, Lemma 3's slack has made up for a power of two in its check.
+	return invariants{firstDet: det, firstLength: e.encodingLength(), nextAudit: 4 * (d + 1) * (d + 1)}, err
+}
+
+// maxLength bounds the encoding length after the given steps. A step multiplies T by
+// at most (1 + 1/d)², which takes under 2/d more bits of grid, and Q by under 2^(2/d).
+func (v *invariants) maxLength(d, steps int) int64 {
+	return int64(v.firstLength) + 10*int64(steps)/int64(d) + 16
+}
+
+func (v *invariants) check(ctx context.Context, e *ellipsoid, steps int, best linalg.Vector) error {
+	if length, limit := e.encodingLength(), v.maxLength(len(e.x), steps); int64(length) > limit {
+		return breach("the bound on the encoding length", "an entry has %d bits, and the bound is %d", length, limit)
+	}
+	if steps != v.nextAudit {
+		return nil
+	}
+	v.nextAudit *= 2
+	if err := v.auditVolume(ctx, e, steps); err != nil {
+		return err
+	}
+	return auditContainment(ctx, e, best)
+}
+
+// auditVolume enforces Lemma 3 over all steps so far: det Q has fallen by at least
+// exp(−steps/(d+1)), and so by the power of two just below that.
+func (v *invariants) auditVolume(ctx context.Context, e *ellipsoid, steps int) error {
+	det, err := e.matrix().Det(ctx)
+	if err != nil {
+		return err
+	}
+	const log2e, scale = 1442696, 1000000 // rounded up
+	halvings := int64(steps)*log2e/(scale*int64(len(e.x)+1)) + 1
+	if det.Sign() <= 0 || det.Mul(det, rat.Pow2(int(halvings))).Cmp(v.firstDet) > 0 {
+		return breach("Lemma 3", "the volume is too large after %d steps", steps)
+	}
+	return nil
+}
+
+// auditContainment enforces the bound on the trace, and inclusion (7) for the best point.
+func auditContainment(ctx context.Context, e *ellipsoid, best linalg.Vector) error {
+	inverse, err := e.matrix().Inverse(ctx)
+	if err != nil {
+		return err
+	}
+	if err := checkTrace(upward().SetRat(trace(inverse)), e.trace); err != nil {
+		return err
+	}
+	offset := best.Sub(e.centre())
+	if canonical.Dot(offset, inverse.MulVec(offset)).Cmp(big.NewRat(1, 1)) > 0 {
+		return breach("inclusion (7)", "the best point is outside the ellipsoid")
+	}
+	return nil
+}
+
+func checkWidth(squaredWidth *big.Int) error {
+	if squaredWidth.Sign() <= 0 {
+		return breach("Lemma 3", "Q is not positive definite")
+	}
+	return nil
+}
+
+// checkTrace compares T with a number that is at most tr Q⁻¹.
+func checkTrace(witness, bound *big.Float) error {
+	if witness.Cmp(bound) > 0 {
+		return breach("containment after rounding", "the grid is too coarse for the shortest axis")
+	}
+	return nil
+}
+
+func breach(lemma, format string, numbers ...any) error {
+	return &lp.InvariantError{Lemma: lemma, Detail: fmt.Sprintf(format, numbers...)}
+}

@@ -1,0 +1,270 @@
+package ellipsoid
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lpkit/internal/canonical"
+	"lpkit/internal/lptest"
+	"lpkit/internal/monitor"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// must returns a function that unwraps a result whose error must be nil.
+func must[T any](value T, err error) func(rapid.TB) T {
+	return func(t rapid.TB) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
+func integer(n int) *big.Rat { return big.NewRat(int64(n), 1) }
+
+// drawForm draws a problem, scaled to the simplex whose centre is e.
+func drawForm(t *rapid.T) lptest.Canonical {
+	f := lptest.CanonicalForm().Draw(t, "form")
+	n := integer(f.C.Len())
+	f.Optimum.Mul(f.Optimum, n)
+	for k, vertex := range f.Vertices {
+		f.Vertices[k] = vertex.Scale(n)
+	}
+	return f
+}
+
+func start(t rapid.TB, a linalg.Matrix, c linalg.Vector) *exactRun {
+	m := must(monitor.New(context.Background(), monitor.Settings{}))(t)
+	return must(newExactRun(m, must(canonical.New(m.Context(), a, c))(t), nil))(t)
+}
+
+// eachStep calls check on the ellipsoids before and after each of the first steps of a
+// run, with the g of the cut between them.
+func eachStep(t *rapid.T, f lptest.Canonical, check func(r *exactRun, x, g linalg.Vector, q linalg.Matrix)) {
+	r := start(t, f.A, f.C)
+	for k := 0; r.e != nil && k < 30; k++ {
+		x, q, g := r.e.centre(), r.e.matrix(), r.cost
+		if r.violated >= 0 {
+			g = r.walls[r.violated]
+		}
+		if err := r.e.cut(g); err != nil {
+			t.Fatal(err)
+		}
+		r.visit()
+		check(r, x, linalg.VectorOver(g, big.NewInt(1)), q)
+	}
+}
+
+func positiveDefinite(t *rapid.T, q linalg.Matrix) bool {
+	d, _ := q.Dims()
+	for k := 1; k <= d; k++ {
+		if must(q.Submatrix(reduce.Span(0, k), reduce.Span(0, k)).Det(t.Context()))(t).Sign() <= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// squaredNorm returns vᵀQ⁻¹v.
+func squaredNorm(t *rapid.T, q linalg.Matrix, v linalg.Vector) *big.Rat {
+	return canonical.Dot(v, must(q.Solve(t.Context(), v))(t))
+}
+
+func TestLemma1EncodingLengthsBoundSizes(t *testing.T) {
+	fraction := rapid.Custom(func(t *rapid.T) *big.Rat {
+		return big.NewRat(rapid.Int64Range(-99, 99).Draw(t, "num"), rapid.Int64Range(1, 4).Draw(t, "den"))
+	})
+	within := func(q *big.Rat, bits int) bool {
+		limit := rat.Pow2(bits)
+		return new(big.Rat).Abs(q).Cmp(limit.Sub(limit, integer(1))) <= 0
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(1, 3).Draw(t, "n")
+		entries := rapid.SliceOfN(fraction, n*n, n*n).Draw(t, "entries")
+		x, norm := linalg.NewVector(entries...), new(big.Rat)
+		for _, r := range entries {
+			if norm.Add(norm, new(big.Rat).Abs(r)); !within(r, rat.EncodingLength(r)) {
+				t.Fatalf("(a) fails for %v", r)
+			}
+		}
+		if !within(norm, x.EncodingLength()-x.Len()) {
+			t.Fatalf("(b) fails for %v", x)
+		}
+		if d := x.Reshape(n, n); !within(must(d.Det(t.Context()))(t), d.EncodingLength()-n*n) {
+			t.Fatalf("(c) fails for %v", d)
+		}
+	})
+}
+
+func TestLemma2TheFeasibleSetLiesBetweenTwoBalls(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := drawForm(t)
+		n := f.C.Len()
+		low := new(big.Rat).Mul(integer(n), canonical.Least(f.C))
+		for _, vertex := range f.Vertices {
+			above := new(big.Rat).Sub(canonical.Dot(f.C, vertex), low)
+			if above.Sign() < 0 || above.Quo(above, integer(n)).Cmp(costRange(f.C)) > 0 {
+				t.Fatalf("the objective at %v is out of range", vertex)
+			}
+			if offset := vertex.Sub(canonical.Ones(n)); canonical.Dot(offset, offset).Cmp(integer(n*(n-1))) > 0 {
+				t.Fatalf("%v is outside the outer ball", vertex)
+			}
+		}
+		// A ball of squared radius ρ lowers entry i by at most the root of ρ·bᵢᵀ(BᵀB)⁻¹bᵢ.
+		b, _, err := ChangeVariables(t.Context(), f.A, f.C)
+		gram := must(b.Transpose().Mul(t.Context(), must(b, err)(t)))(t)
+		for i := range n {
+			if squaredNorm(t, gram, b.Row(i)).Cmp(big.NewRat(int64(n-1), int64(n))) > 0 {
+				t.Fatalf("the inner ball crosses wall %d", i)
+			}
+		}
+	})
+}
+
+func TestLemma3TheVolumeFallsAfterRounding(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		eachStep(t, drawForm(t), func(r *exactRun, x, _ linalg.Vector, before linalg.Matrix) {
+			after := r.e.matrix()
+			limit, _, err := rat.ExpBounds(big.NewRat(-1, int64(x.Len()+1)), 64) // the ratio, squared
+			limit.Mul(must(limit, err)(t), must(before.Det(t.Context()))(t))
+			if !positiveDefinite(t, after) || must(after.Det(t.Context()))(t).Cmp(limit) > 0 {
+				t.Fatalf("%v becomes %v", before, after)
+			}
+		})
+	})
+	for d := 1; d < 3000; d++ {
+		eta, _ := enlargement(d).Float64()
+		if got := logVolumeRatio(d, eta*9/8); got > -1/float64(2*(d+1)) {
+			t.Fatalf("for d = %d the logarithm of the ratio may be %g", d, got)
+		}
+	}
+}
+
+// The true ellipsoid has a rational Q and an irrational centre, which is taken here to far
+// more bits than the margin between η/5 and η/4 needs.
+func TestTheRoundedEllipsoidContainsTheTrueOne(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		eachStep(t, drawForm(t), func(r *exactRun, x, g linalg.Vector, q linalg.Matrix) {
+			d, qg := x.Len(), q.MulVec(g)
+			width := canonical.Dot(g, qg)
+			root := must(rat.Sqrt(width, 500, rat.Nearest))(t)
+			x = x.Sub(qg.Scale(root.Inv(root.Mul(root, integer(d+1)))))
+			if d > 1 {
+				outer := must(qg.Reshape(d, 1).Mul(t.Context(), qg.Reshape(1, d)))(t)
+				q = q.Sub(outer.Scale(width.Quo(big.NewRat(2, int64(d+1)), width)))
+			}
+			q = q.Scale(stretch(d))
+			shift, grown := enlargement(d), enlargement(d)
+			shift.Quo(shift, integer(5))
+			grown.Add(grown.Quo(grown, integer(4)), integer(1))
+			if squaredNorm(t, q, x.Sub(r.e.centre())).Cmp(shift.Mul(shift, shift)) > 0 {
+				t.Fatal("the centre moved by more than η/5")
+			}
+			if !positiveDefinite(t, r.e.matrix().Sub(q.Scale(grown.Mul(grown, grown)))) {
+				t.Fatal("an axis grew by less than η/4")
+			}
+		})
+	})
+}
+
+func TestInclusion7EveryBetterPointIsInTheEllipsoid(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := drawForm(t)
+		eachStep(t, f, func(r *exactRun, _, _ linalg.Vector, _ linalg.Matrix) {
+			// The vertices of that set are among the better vertices, and the points at the
+			// best value on the segments from those to the worse ones.
+			value := func(v linalg.Vector) *big.Rat { return new(big.Rat).Sub(canonical.Dot(f.C, v), r.upper) }
+			points := []linalg.Vector{r.lift(r.best)}
+			for _, v := range f.Vertices {
+				if value(v).Sign() > 0 {
+					continue
+				}
+				points = append(points, v)
+				for _, w := range f.Vertices {
+					if rise := value(w); rise.Sign() > 0 {
+						points = append(points, v.Add(v.Sub(w).Scale(rise.Quo(value(v), rise.Sub(rise, value(v))))))
+					}
+				}
+			}
+			it := r.iterate()
+			shape := it.Shape()
+			for _, point := range points[:min(len(points), 8)] {
+				if squaredNorm(t, shape, point.Sub(it.Point)).Cmp(integer(1)) > 0 {
+					t.Fatalf("%v is outside", point)
+				}
+			}
+		})
+	})
+}
+
+func TestMainTheoremBoundsTheGap(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f, float := drawForm(t), rapid.Bool().Draw(t, "float")
+		m, n := f.A.Dims()
+		spread, _ := costRange(f.C).Float64()
+		slack := new(big.Rat)
+		if float {
+			slack = big.NewRat(1, 1e12)
+		}
+		o := Options{Float64: float, Tolerance: big.NewRat(1, 1e4), Watch: func(it Iterate) {
+			gap, _ := it.Best.Sub(it.Best, f.Optimum).Sub(it.Best, slack).Float64()
+			if gap > float64(n*(n-1))*spread*math.Exp(-float64(it.Step)/float64(2*(n-m)*(n-m))) {
+				t.Fatalf("the gap is %g after %d steps", gap, it.Step)
+			}
+			if it.LowerBound.Sub(it.LowerBound, slack).Cmp(f.Optimum) > 0 {
+				t.Fatalf("the lower bound passes the optimum at step %d", it.Step)
+			}
+		}}
+		result := must(Minimize(t.Context(), f.A, f.C, o))(t)
+		bound := must(StepBound(m, f.C, o.Tolerance))(t)
+		if gap := new(big.Rat).Sub(result.Objective, result.LowerBound); result.Stats.Iterations > bound || gap.Cmp(o.Tolerance) > 0 {
+			t.Fatalf("%d steps leave a gap of %v; the bound is %d", result.Stats.Iterations, gap, bound)
+		}
+	})
+}
+
+func TestMinimizeEndsAtAnOptimalVertex(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := drawForm(t)
+		result := must(Minimize(t.Context(), f.A, f.C, Options{}))(t)
+		if result.Objective.Cmp(f.Optimum) != 0 || !slices.ContainsFunc(f.Vertices, result.Point.Equal) {
+			t.Fatalf("%v has the objective %v, and the optimum is %v", result.Point, result.Objective, f.Optimum)
+		}
+		near := must(Minimize(t.Context(), f.A, f.C, Options{Float64: true}))(t)
+		if !lptest.Near(near.Objective, f.Optimum) {
+			t.Fatalf("float64 reaches %v, and the optimum is %v", near.Objective.FloatString(9), f.Optimum)
+		}
+	})
+}
+
+func TestABreachNamesWhatFailed(t *testing.T) {
+	for _, c := range []struct {
+		lemma string
+		spoil func(*exactRun)
+	}{
+		{"the bound on the encoding length", func(r *exactRun) { r.e.refine(100) }},
+		{"containment after rounding", func(r *exactRun) { r.e.trace.SetFloat64(1e-9) }},
+		{"Lemma 3", func(r *exactRun) { r.e.keep.Add(&r.e.keep, new(big.Int).Rsh(&r.e.keep, 2)) }},
+		{"Lemma 3", func(r *exactRun) { r.e.keep.Neg(&r.e.keep) }},
+		{"inclusion (7)", func(r *exactRun) { r.best, r.upper = linalg.NewVector(99, 99, 99), integer(-1) }},
+	} {
+		r := start(t, linalg.Matrix{}, linalg.NewVector(0, 1, 3, 4))
+		c.spoil(r)
+		r.lower = integer(-1e6)
+		r.watch = func(Iterate) { r.lower = integer(-1e6) } // so that only a breach ends the run
+		err := r.narrow(rat.Pow2(-40), nil)
+		if breach, ok := errors.AsType[*lp.InvariantError](err); !ok || breach.Lemma != c.lemma {
+			t.Errorf("got %v, want a breach of %s", err, c.lemma)
+		}
+	}
+}

@@ -1,0 +1,171 @@
+package karmarkar
+
+import (
+	"math/big"
+
+	"lpkit/internal/canonical"
+	"lpkit/internal/monitor"
+	"lpkit/linalg"
+	"lpkit/rat"
+)
+
+// An exactRun is the algorithm of §3 in rational arithmetic.
+type exactRun struct {
+	*monitor.Monitor
+	canonical.Form
+	options  Options // with a rule and a tolerance
+	rounding rounding
+
+	x         linalg.Vector // on the simplex
+	objective *big.Rat
+	lower     *big.Rat // a proved lower bound on the optimum
+	steps     int
+	fallbacks int
+}
+
+// newExactRun starts at the centre: Step 0.
+func newExactRun(m *monitor.Monitor, form canonical.Form, o Options) (*exactRun, error) {
+	if o.Tolerance == nil {
+		o.Tolerance = form.Resolution(1)
+	}
+	r := &exactRun{Monitor: m, Form: form, options: o, x: onSimplex(canonical.Ones(form.Size())), lower: canonical.Least(form.C)}
+	r.objective = form.Objective(r.x)
+	if r.objective.Sign() < 0 {
+		return nil, errNegative
+	}
+	var err error
+	if r.rounding, err = newRounding(m.Context(), form, r.objective, o.Tolerance); err != nil {
+		return nil, err
+	}
+	r.show()
+	return r, nil
+}
+
+func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
+	r, err := newExactRun(m, form, o)
+	if err != nil {
+		return nil, err
+	}
+	vertex, err := r.descend(r.options.Tolerance)
+	if err != nil {
+		return nil, err
+	}
+	objective := form.Objective(vertex)
+	if err := r.checkNotNegative(objective); err != nil {
+		return nil, err
+	}
+	return &Result{Point: vertex, Objective: objective, Stats: m.Stats, Fallbacks: r.fallbacks}, nil
+}
+
+// descend repeats Step 1 until cᵀx < tolerance, and then rounds to a vertex (§3.1).
+func (r *exactRun) descend(tolerance *big.Rat) (vertex linalg.Vector, err error) {
+	for r.objective.Cmp(tolerance) >= 0 {
+		if err := r.Step(); err != nil {
+			return vertex, err
+		}
+		if err := r.step(); err != nil {
+			return vertex, err
+		}
+		r.steps++
+		r.show()
+	}
+	return r.Purify(r.Context(), r.x)
+}
+
+// step moves to the next iterate, by a step that is proved to lower the potential.
+func (r *exactRun) step() error {
+	p, err := r.project()
+	if err != nil {
+		return err
+	}
+	rule := r.options.Rule
+	unrounded, next, err := r.move(p, rule)
+	if err != nil {
+		return err
+	}
+	dropped := r.drops(next, rule)
+	if !dropped && rule > Schrijver {
+		r.fallbacks++
+		if unrounded, next, err = r.move(p, Schrijver); err != nil {
+			return err
+		}
+		dropped = r.drops(next, rule)
+	}
+	if !dropped {
+		return r.explainSmallDrop(unrounded, rule)
+	}
+	r.x, r.objective = next, r.Objective(next)
+	return r.checkIterate()
+}
+
+// project returns p = (I − Pᵀ(PPᵀ)⁻¹P)Dc for P = [AD; eᵀ]. Since ADe = 0, that is the
+// projection onto the null space of AD, less its mean.
+func (r *exactRun) project() (linalg.Vector, error) {
+	d := r.x.Primitive()
+	q, err := r.A.ScaleColumns(d).ProjectNullSpace(r.Context(), r.C.MulEntries(r.x), linalg.Vector{})
+	if err != nil {
+		return q, err
+	}
+	// q is D(c − Aᵀy) for some y, and on the simplex cᵀx ≥ min(c − Aᵀy).
+	if bound := leastRatio(q, r.x); bound.Cmp(r.lower) > 0 {
+		r.lower = bound
+	}
+	if r.lower.Sign() > 0 {
+		return q, errPositive // which covers p = 0
+	}
+	mean := new(big.Rat).Quo(r.objective, big.NewRat(int64(r.Size()), 1))
+	return q.Sub(canonical.Ones(r.Size()).Scale(mean)), nil
+}
+
+// move returns the point Dy/eᵀDy for y = e/n − αr·p/‖p‖, before and after rounding.
+func (r *exactRun) move(p linalg.Vector, rule Rule) (unrounded, rounded linalg.Vector, err error) {
+	y := canonical.Ones(r.Size()).Sub(p.Scale(r.length(p, rule)))
+	if err := r.checkObjectiveStaysPositive(y); err != nil {
+		return unrounded, rounded, err
+	}
+	unrounded = onSimplex(r.x.MulEntries(y))
+	if r.options.Unrounded {
+		return unrounded, unrounded.Reduce(), r.Err()
+	}
+	return unrounded, r.rounding.round(unrounded), r.Err()
+}
+
+// length returns the multiple of p that the rule takes from e, which is ny: a little
+// less than nαr/‖p‖.
+func (r *exactRun) length(p linalg.Vector, rule Rule) *big.Rat {
+	n := r.Size()
+	square := canonical.Dot(p, p)
+	if rule != LineSearch {
+		square.Quo(big.NewRat(int64(n), int64(n-1)), square)
+		t, _ := rat.Sqrt(square, lengthBits, rat.Down) // of a positive number
+		return rat.RoundBits(t.Mul(t, rule.alpha(n)), lengthBits, rat.Down)
+	}
+	// Floating point only proposes the length. The drop is decided exactly.
+	norm, _ := rat.Sqrt(square, lengthBits, rat.Up)
+	rate, _ := new(big.Rat).Quo(norm, r.objective).Float64()
+	t := line{p: p.Scale(new(big.Rat).Inv(norm)).Float64s(), rate: rate}.search(denseReach)
+	return rat.RoundBits(norm.Quo(new(big.Rat).SetFloat64(t), norm), lengthBits, rat.Down)
+}
+
+func (r *exactRun) show() {
+	length := r.x.MaxEncodingLength()
+	r.Saw(length)
+	if r.options.Watch != nil {
+		r.options.Watch(Iterate{
+			Step: r.steps, Point: r.x, Objective: new(big.Rat).Set(r.objective),
+			Potential: potential(r.objective, r.x), EncodingLength: length,
+		})
+	}
+}
+
+// leastRatio returns the least u_j/v_j, for v > 0.
+func leastRatio(u, v linalg.Vector) *big.Rat {
+	var left, right, a, b big.Int
+	best := 0
+	for j := range u.Len() {
+		if left.Mul(u.Num(&a, j), v.Num(&b, best)).Cmp(right.Mul(u.Num(&a, best), v.Num(&b, j))) < 0 {
+			best = j
+		}
+	}
+	return new(big.Rat).Quo(u.At(best), v.At(best))
+}

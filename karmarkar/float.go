@@ -1,0 +1,115 @@
+package karmarkar
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"gonum.org/v1/gonum/floats"
+
+	"lpkit/internal/canonical"
+	"lpkit/internal/cholesky"
+	"lpkit/internal/floatlp"
+	"lpkit/internal/monitor"
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// A floatRun is the algorithm of §3 in float64.
+type floatRun struct {
+	rows      rowSpace
+	c, x      []float64
+	fallbacks int
+}
+
+func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
+	n := form.Size()
+	c, unit := canonical.Floats(form.C)
+	a := floatRows(form.A)
+	analysis, err := cholesky.Analyze(m.Context(), a)
+	if err != nil {
+		return nil, err
+	}
+	r := floatRun{rows: rowSpace{a: a, factor: analysis.NewFactor()}, c: c, x: filled(n, 1/float64(n))}
+	tolerance := max(1e-9*floats.Dot(r.c, r.x), 0x1p-52)
+	if o.Tolerance != nil {
+		tolerance, _ = new(big.Rat).Quo(o.Tolerance, unit).Float64()
+	}
+	for {
+		objective := floats.Dot(r.c, r.x)
+		if objective < -r.noise() {
+			return nil, errNegative
+		}
+		if o.Watch != nil {
+			o.Watch(floatIterate(m.Stats.Iterations, form.C, r.x))
+		}
+		if objective < tolerance {
+			point := linalg.BinaryVector(r.x)
+			return &Result{Point: point, Objective: form.Objective(point), Stats: m.Stats, Fallbacks: r.fallbacks}, nil
+		}
+		if err := m.Step(); err != nil {
+			return nil, err
+		}
+		if err := r.step(m, o.Rule, objective); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// noise returns the size below which the objective may be rounding error.
+func (r *floatRun) noise() float64 { return 1e-12 * floats.Norm(product(r.c, r.x), 1) }
+
+// step is Step 1.
+func (r *floatRun) step(m *monitor.Monitor, rule Rule, objective float64) error {
+	if err := r.rows.scale(m.Context(), r.x); err != nil {
+		return err
+	}
+	p := product(r.c, r.x)
+	for range 2 { // the second pass removes what cancellation left in the first
+		seen, _ := r.rows.project(p)
+		floats.Sub(p, seen)
+		floats.AddConst(-floats.Sum(p)/float64(len(p)), p)
+	}
+	norm := floats.Norm(p, 2)
+	floats.Scale(1/norm, p)
+	l := line{p: p, rate: norm / objective}
+	t, replaced := l.length(rule, denseReach)
+	if !(l.drop(t) >= Karmarkar.LeastDrop(len(p))) {
+		if objective > r.noise() && objective > 0x1p-500 {
+			return errPositive
+		}
+		return fmt.Errorf("%w: float64 cannot reach the tolerance", lp.ErrStalled)
+	}
+	if replaced {
+		r.fallbacks++
+	}
+	drift, _ := r.rows.shortest(r.rows.a.MulVec(r.x))
+	for j := range r.x {
+		r.x[j] *= (1 - t*p[j]) * math.Exp(-drift[j])
+	}
+	floats.Scale(1/floats.Sum(r.x), r.x)
+	return nil
+}
+
+// floatRows returns a with each row scaled to entries of at most 1.
+func floatRows(a linalg.Matrix) *floatlp.Matrix {
+	m, n := a.Dims()
+	t := floatlp.Matrix{Rows: n, Columns: m, Start: []int32{0}}
+	for i := range m {
+		row, _ := canonical.Floats(a.Row(i))
+		for j, value := range row {
+			if value != 0 {
+				t.Index, t.Value = append(t.Index, int32(j)), append(t.Value, value)
+			}
+		}
+		t.Start = append(t.Start, int32(len(t.Index)))
+	}
+	rows := t.Transpose()
+	return &rows
+}
+
+func floatIterate(step int, c linalg.Vector, x []float64) Iterate {
+	point := linalg.BinaryVector(x)
+	objective := canonical.Dot(c, point)
+	return Iterate{Step: step, Point: point, Objective: objective, Potential: potential(new(big.Rat).Abs(objective), point)}
+}

@@ -1,0 +1,124 @@
+package karmarkar
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"lpkit/internal/cholesky"
+	"lpkit/internal/monitor"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// A selfDual is a standard-form problem and its dual, as one problem in Karmarkar's
+// form: minimise λ over z = (x, s, κ, τ, λ) ≥ 0 and a free y, with eᵀz = 1 and
+//
+//	Ax − bτ = λ·p,    Aᵀy + s − cτ = λ·d,    cᵀx − bᵀy + κ = λ·g.
+//
+// The column (p, d, g) is whatever makes the current point feasible. The optimum is
+// always 0, and there either τ > 0 and (x, y)/τ is optimal, or κ > 0 and the problem
+// has no optimum.
+type selfDual struct {
+	*reduce.Float
+	z, y []float64
+	x, s []float64 // parts of z
+	// The projection falls into a block for x, scaled by X, and one for s, which
+	// ranges over S⁻¹Aᵀy. Only τ, λ and the last row join them.
+	primal, dual rowSpace
+	lift         float64 // of their factors
+}
+
+func newSelfDual(ctx context.Context, f *reduce.Float) (*selfDual, error) {
+	analysis, err := cholesky.Analyze(ctx, &f.A)
+	if err != nil {
+		return nil, err
+	}
+	n := f.A.Columns
+	z := make([]float64, 2*n+3)
+	h := &selfDual{
+		Float: f, z: z, y: make([]float64, f.A.Rows), x: z[:n], s: z[n : 2*n], lift: firstLift,
+		primal: rowSpace{a: &f.A, factor: analysis.NewFactor()},
+		dual:   rowSpace{a: &f.A, factor: analysis.NewFactor()},
+	}
+	return h, h.start(ctx)
+}
+
+func (h *selfDual) kappa() float64  { return h.z[len(h.z)-3] }
+func (h *selfDual) tau() float64    { return h.z[len(h.z)-2] }
+func (h *selfDual) lambda() float64 { return h.z[len(h.z)-1] }
+
+// optimizeFloat steps until accept takes the solution that the point stands for.
+func optimizeFloat(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool, o Options) error {
+	h, err := newSelfDual(m.Context(), f)
+	if err != nil {
+		return err
+	}
+	for step, first := 0, h.lambda(); ; step++ {
+		if o.Watch != nil {
+			o.Watch(floatIterate(step, linalg.NewVector(1).Scatter(len(h.z), []int{len(h.z) - 1}), h.z))
+		}
+		if accept(h.candidate()) {
+			return nil
+		}
+		if h.lambda() < exhausted*first || h.tau() < exhausted*h.kappa() {
+			return fmt.Errorf("%w: λ vanished, but no optimum appeared", lp.ErrStalled)
+		}
+		if err := m.Step(); err != nil {
+			return err
+		}
+		if err := h.step(m.Context(), o.Rule); err != nil {
+			return err
+		}
+		if trace != nil {
+			trace(h, step, math.Log10(h.lift))
+		}
+	}
+}
+
+var trace func(*selfDual, int, float64)
+
+// step is Step 1 of §3.
+func (h *selfDual) step(ctx context.Context, rule Rule) error {
+	p, dy, err := h.project(ctx)
+	if err != nil {
+		return err
+	}
+	// The simplex row takes the mean out of p, and y follows.
+	mean := floats.Sum(p) / float64(len(p))
+	floats.AddConst(-mean, p)
+	floats.AddScaled(dy, -mean, h.y)
+	norm := floats.Norm(p, 2)
+	floats.Scale(1/norm, p)
+
+	l := line{p: p, rate: p[len(p)-1]}
+	t, _ := l.length(rule, sparseReach)
+	if !(l.drop(t) >= Karmarkar.LeastDrop(len(p))) {
+		return fmt.Errorf("%w: the potential stopped falling", lp.ErrStalled)
+	}
+	for j := range h.z {
+		h.z[j] *= 1 - t*p[j]
+	}
+	floats.AddScaled(h.y, -t/norm, dy)
+	h.normalize()
+	return nil
+}
+
+// normalize brings the point back to the simplex.
+func (h *selfDual) normalize() {
+	scale := 1 / floats.Sum(h.z)
+	floats.Scale(scale, h.z)
+	floats.Scale(scale, h.y)
+}
+
+// candidate returns the primal and dual solutions that the point stands for.
+func (h *selfDual) candidate() (x, y []float64) {
+	x, y = slices.Clone(h.x), slices.Clone(h.y)
+	floats.Scale(1/h.tau(), x)
+	floats.Scale(1/h.tau(), y)
+	return x, y
+}
