@@ -1,0 +1,134 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// A job is a command with its settings.
+type job interface {
+	// define declares the flags that fill in the settings.
+	define(*flag.FlagSet)
+	run(ctx context.Context, c console, files []string) error
+}
+
+type command struct {
+	name, operands string
+	least, most    int // operands
+	summary, more  string
+	job            job
+}
+
+func commands() []command {
+	return []command{
+		{"solve", "MODEL", 1, 1, "Solve a model, and prove the answer.",
+			"It prints the status, the objective and the nonzero values.", &solveJob{}},
+		{"verify", "MODEL SOLUTION.json", 2, 2, "Check a solution file against a model, exactly.",
+			"The exit status is 1 if the solution does not prove what it claims.", &verifyJob{}},
+	}
+}
+
+// A usageError is a mistake on the command line.
+type usageError struct{ message, hint string }
+
+func (e usageError) Error() string { return "lpkit: " + e.message }
+
+func overview() string {
+	var text strings.Builder
+	text.WriteString("lpkit solves linear programs exactly, and proves each answer.\n\nUsage:\n")
+	for _, cmd := range commands() {
+		fmt.Fprintf(&text, "  %-42s %s\n", cmd.usage(), cmd.summary)
+	}
+	text.WriteString(`
+A model is an MPS or CPLEX LP file, gzipped or not; "-" is standard input.
+Flags may stand before or after the files. "lpkit help COMMAND" lists them.
+
+Examples:
+  lpkit solve diet.lp
+  lpkit solve --json diet.lp > diet.json && lpkit verify diet.lp diet.json
+
+Exit status: 0 for any outcome (optimal, infeasible or unbounded); 1 for a model that
+cannot be read or solved as asked, or a rejected solution; 2 for wrong usage; 3 for the
+time limit, the iteration limit or an interrupt.
+`)
+	return text.String()
+}
+
+func dispatch(ctx context.Context, args []string, c console) error {
+	if len(args) == 0 {
+		return usageError{"a command is needed", "\n" + overview()}
+	}
+	if slices.Contains([]string{"help", "--help", "-help", "-h"}, args[0]) {
+		if len(args) == 1 || args[1] == "help" {
+			fmt.Fprint(c.out, overview())
+			return nil
+		}
+		args = []string{args[1], "--help"}
+	}
+	for _, cmd := range commands() {
+		if cmd.name == args[0] {
+			return cmd.run(ctx, args[1:], c)
+		}
+	}
+	return usageError{fmt.Sprintf("there is no command %q", args[0]), "\n" + overview()}
+}
+
+func (cmd command) usage() string { return "lpkit " + cmd.name + " [flags] " + cmd.operands }
+
+func (cmd command) run(ctx context.Context, args []string, c console) error {
+	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	cmd.job.define(flags)
+	files, err := parseAnywhere(flags, args)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		cmd.help(c.out, flags)
+		return nil
+	case err != nil:
+		err = usageError{message: strings.NewReplacer(": -", ": --", "flag -", "flag --", "for -", "for --").Replace(err.Error())}
+	case len(files) < cmd.least || len(files) > cmd.most:
+		err = usageError{message: fmt.Sprintf("%s takes %s, and was given %s", cmd.name, cmd.operands, count(len(files), "file"))}
+	default:
+		err = cmd.job.run(ctx, c, files)
+	}
+	if usage, ok := errors.AsType[usageError](err); ok {
+		usage.hint = fmt.Sprintf("Usage: %s\nRun \"lpkit help %s\" for the flags.\n", cmd.usage(), cmd.name)
+		return usage
+	}
+	return err
+}
+
+// parseAnywhere lets flags stand among the operands, up to a "--".
+func parseAnywhere(flags *flag.FlagSet, args []string) (operands []string, err error) {
+	var last []string
+	if end := slices.Index(args, "--"); end >= 0 {
+		args, last = args[:end], args[end+1:]
+	}
+	for {
+		if err := flags.Parse(args); err != nil {
+			return nil, err
+		}
+		if flags.NArg() == 0 {
+			return append(operands, last...), nil
+		}
+		operands, args = append(operands, flags.Arg(0)), flags.Args()[1:]
+	}
+}
+
+func (cmd command) help(w io.Writer, flags *flag.FlagSet) {
+	fmt.Fprintf(w, "Usage: %s\n\n%s\n%s\n", cmd.usage(), cmd.summary, cmd.more)
+	for _, title := range []string{"Flags", "Limits on the files read"} {
+		fmt.Fprintf(w, "\n%s:\n", title)
+		flags.VisitAll(func(f *flag.Flag) {
+			if strings.HasPrefix(f.Name, "max-") == (title != "Flags") {
+				value, usage := flag.UnquoteUsage(f)
+				fmt.Fprintf(w, "  %-22s %s\n", "--"+f.Name+" "+value, usage)
+			}
+		})
+	}
+}

@@ -1,0 +1,76 @@
+// Lpkit solves linear programs exactly, and proves each answer.
+//
+// Usage:
+//
+//	lpkit solve [flags] MODEL
+//	lpkit verify [flags] MODEL SOLUTION.json
+//	lpkit convert [flags] IN OUT
+//	lpkit conflict [flags] MODEL [OUT]
+//
+// A model is an MPS or CPLEX LP file, gzipped or not, and "-" is standard input.
+// Run "lpkit help COMMAND" for a command's flags.
+//
+// The exit status is 0 for any outcome, 1 for a model that cannot be read or solved as
+// asked or a solution that is rejected, 2 for wrong usage, and 3 for a limit on the solve
+// or an interrupt.
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"lpkit/lp"
+)
+
+const (
+	exitOK = iota
+	exitFailed
+	exitUsage
+	exitStopped
+)
+
+// A console is what a command knows of the world.
+type console struct {
+	in       io.Reader
+	out      *bufio.Writer
+	log      io.Writer
+	terminal bool // whether log is one
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	info, err := os.Stderr.Stat()
+	terminal := err == nil && info.Mode()&os.ModeCharDevice != 0
+	os.Exit(run(ctx, os.Args[1:], console{os.Stdin, bufio.NewWriter(os.Stdout), os.Stderr, terminal}))
+}
+
+// run carries out a command line, and returns the exit status.
+func run(ctx context.Context, args []string, c console) int {
+	err := dispatch(ctx, args, c)
+	if flushErr := c.out.Flush(); err == nil {
+		err = flushErr
+	}
+	if err == nil {
+		return exitOK
+	}
+	fmt.Fprintln(c.log, printable(err.Error()))
+	if usage, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprint(c.log, usage.hint)
+		return exitUsage
+	}
+	if stopped(err) {
+		return exitStopped
+	}
+	return exitFailed
+}
+
+func stopped(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, lp.ErrIterationLimit)
+}

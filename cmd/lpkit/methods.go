@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"strings"
+	"time"
+
+	"lpkit"
+	"lpkit/lp"
+	"lpkit/maxcone"
+)
+
+// A method makes a solver from the settings that all solvers share.
+type method struct {
+	name   string
+	solver func(lpkit.Solver) lp.Solver
+}
+
+// methods lists the choices of --method. The first is the default, and the only one that
+// can start from a basis.
+var methods = []method{
+	{"simplex", func(s lpkit.Solver) lp.Solver { return s }},
+	{"maxcone", func(s lpkit.Solver) lp.Solver {
+		return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+	}},
+}
+
+// solverFlags choose a solver and limit it.
+type solverFlags struct {
+	settings  lpkit.Solver
+	method    int // in methods
+	timeLimit time.Duration
+}
+
+func (s *solverFlags) define(f *flag.FlagSet) {
+	var names []string
+	for _, m := range methods {
+		names = append(names, m.name)
+	}
+	defineChoice(f, "method", names, &s.method)
+	defineChoice(f, "arithmetic", []string{lp.Hybrid.String(), lp.Exact.String(), lp.Float64.String()}, &s.settings.Arithmetic)
+	f.Func("iteration-limit", "stop after `N` steps", setCount(&s.settings.Limits.Iterations))
+	f.Func("time-limit", "stop after this `TIME`, such as 30s or 5m", func(text string) (err error) {
+		if s.timeLimit, err = time.ParseDuration(text); err != nil || s.timeLimit <= 0 {
+			return errors.New("it must be a positive time with a unit, such as 30s or 5m")
+		}
+		return nil
+	})
+}
+
+// defineChoice declares a flag that sets target to the position of one of names.
+func defineChoice[T ~int](f *flag.FlagSet, name string, names []string, target *T) {
+	f.Func(name, "`NAME` is "+names[0]+" (the default), "+alternatives(names[1:]), func(text string) error {
+		for k, choice := range names {
+			if strings.EqualFold(text, choice) {
+				*target = T(k)
+				return nil
+			}
+		}
+		return errors.New("it must be " + alternatives(names))
+	})
+}
+
+// limited returns ctx with the time limit, if there is one.
+func (s *solverFlags) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.timeLimit == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, s.timeLimit)
+}
+
+// solve runs the chosen solver on p.
+func (s *solverFlags) solve(ctx context.Context, p *lp.Problem, watch *stopwatch) (*lp.Result, error) {
+	settings := s.settings
+	settings.Progress = watch.progress
+	defer watch.clearLine()
+	return methods[s.method].solver(settings).Solve(ctx, p)
+}

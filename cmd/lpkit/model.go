@@ -1,0 +1,159 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"lpkit/lp"
+	"lpkit/lp/lpfile"
+)
+
+// standardStream is the file name that stands for standard input or output.
+const standardStream = "-"
+
+// modelFlags say how a model is read.
+type modelFlags struct {
+	limits                    lpfile.Limits
+	relax, maximize, minimize bool
+}
+
+func (m *modelFlags) define(f *flag.FlagSet) {
+	f.BoolVar(&m.relax, "relax", false, "treat integer variables as continuous")
+	f.BoolVar(&m.maximize, "max", false, "maximise, whatever the file says")
+	f.BoolVar(&m.minimize, "min", false, "minimise, whatever the file says")
+	f.Func("max-size", "the most `BYTES` in a file, decompressed, such as 2G (default 512M)", setSize(&m.limits.Size))
+	f.Func("max-line", "the most `BYTES` in a line (default 128M)", setSize(&m.limits.Line))
+	f.Func("max-digits", "at most `N` digits in a number (default 1000000)", setCount(&m.limits.Digits))
+	f.Func("max-exponent", "exponents from -N to `N` (default 10000)", setCount(&m.limits.Exponent))
+}
+
+func setCount(target *int) func(string) error {
+	return func(text string) (err error) {
+		if *target, err = strconv.Atoi(text); err != nil || *target <= 0 {
+			return errors.New("it must be a positive whole number")
+		}
+		return nil
+	}
+}
+
+// setSize reads a count with an optional K, M or G, which are powers of 1024.
+func setSize(target *int) func(string) error {
+	return func(text string) error {
+		digits := strings.TrimRight(text, "KMGBIkmgbi")
+		unit := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text[len(digits):]), "B"), "I")
+		shift, known := map[string]int{"": 0, "K": 10, "M": 20, "G": 30}[unit]
+		if !known || setCount(target)(digits) != nil {
+			return errors.New("it must be a positive whole number, perhaps with K, M or G")
+		}
+		*target = min(*target, math.MaxInt>>shift) << shift
+		return nil
+	}
+}
+
+// load reads the model at path, prints its warnings, and applies the flags.
+func (m *modelFlags) load(ctx context.Context, c console, path string) (*lp.Problem, error) {
+	if m.maximize && m.minimize {
+		return nil, usageError{message: "--max and --min exclude each other"}
+	}
+	p, err := read(ctx, c, path, func() (*lp.Problem, []lpfile.Warning, error) {
+		if path == standardStream {
+			return m.limits.Read(c.in)
+		}
+		return m.limits.ReadFile(path)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if m.relax {
+		p.Relax()
+	}
+	if m.maximize {
+		p.SetSense(lp.Maximize)
+	} else if m.minimize {
+		p.SetSense(lp.Minimize)
+	}
+	return p, nil
+}
+
+// read runs a reader of the file at path, and prints its warnings. It does not wait for
+// the reader once ctx has ended, since that may be waiting for a keyboard or a pipe.
+func read[T any](ctx context.Context, c console, path string, reader func() (T, []lpfile.Warning, error)) (T, error) {
+	var value, none T
+	var warnings []lpfile.Warning
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, warnings, err = reader()
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return none, explain(path, ctx.Err())
+	case err := <-done:
+		c.warn(path, warnings)
+		return value, explain(path, err)
+	}
+}
+
+func (c console) warn(path string, warnings []lpfile.Warning) {
+	for _, w := range warnings {
+		w.File = shownPath(path)
+		fmt.Fprintln(c.log, printable(w.String()))
+	}
+}
+
+func shownPath(path string) string {
+	if path == standardStream {
+		return "<stdin>"
+	}
+	return path
+}
+
+// A rewording is an error in the command's own words.
+type rewording struct {
+	text  string
+	cause error
+}
+
+func (r rewording) Error() string { return r.text }
+func (r rewording) Unwrap() error { return r.cause }
+
+// explain names the file that err, which may be nil, is about, and the flag that helps.
+func explain(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	placed := lpfile.Error{File: shownPath(path), Err: err}
+	if e, ok := errors.AsType[*lpfile.Error](err); ok {
+		placed.Line, placed.Err = e.Line, e.Err
+	}
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		placed.Err = rewording{"time limit reached", err}
+	case errors.Is(err, context.Canceled):
+		placed.Err = rewording{"interrupted", err}
+	case errors.Is(err, lp.ErrInteger):
+		placed.Err = fmt.Errorf("%w: pass --relax", placed.Err)
+	case errors.Is(err, lpfile.ErrLimit):
+		placed.Err = fmt.Errorf("%w; --max-%s raises it", placed.Err, limitPassed(placed.Err.Error()))
+	}
+	return &placed
+}
+
+// limitPassed tells from the message which of the read limits it names.
+func limitPassed(message string) string {
+	switch {
+	case strings.HasSuffix(message, "digits"):
+		return "digits"
+	case strings.Contains(message, "size limit"):
+		return "size"
+	case strings.Contains(message, "line length limit"):
+		return "line"
+	}
+	return "exponent"
+}

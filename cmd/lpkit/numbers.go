@@ -1,0 +1,139 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+const (
+	// decimalDigits is the precision of the decimals shown beside fractions.
+	decimalDigits = 12
+	// cellBits is the longest numerator and denominator, together, that a table shows.
+	cellBits = 128
+	// headlineDigits is the longest objective that is shown whole.
+	headlineDigits = 200
+)
+
+// A numberStyle formats numbers for a person.
+type numberStyle struct {
+	exact     bool // whether the numbers are worth showing as fractions
+	whole     bool // whether to show long fractions too
+	shortened bool // whether any number has been cut short
+}
+
+// headline returns q as a fraction and a decimal.
+func (s *numberStyle) headline(q *big.Rat) string {
+	decimal := rat.Decimal(q, decimalDigits)
+	if !s.exact {
+		return decimal
+	}
+	fraction := q.RatString()
+	if len(fraction) > headlineDigits && !s.whole {
+		s.shortened = true
+		if fraction = abridged(q.Num()); !q.IsInt() {
+			fraction += " / " + abridged(q.Denom())
+		}
+	} else if q.IsInt() {
+		return fraction
+	}
+	return fraction + " " + relation(decimal, q) + decimal
+}
+
+func abridged(n *big.Int) string {
+	const kept = 12
+	text := n.String()
+	if len(text) <= 4*kept {
+		return text
+	}
+	return fmt.Sprintf("%s...%s (%d digits)", text[:kept], text[len(text)-kept:], len(text)+min(n.Sign(), 0))
+}
+
+// relation returns "= " if decimal is q, and "~ " if it is rounded.
+func relation(decimal string, q *big.Rat) string {
+	if v, err := rat.Parse(decimal); err == nil && v.Rat().Cmp(q) == 0 {
+		return "= "
+	}
+	return "~ "
+}
+
+// cell returns q as a fraction or, if that is too long for a table, as "~" and a decimal.
+func (s *numberStyle) cell(q *big.Rat) string {
+	switch {
+	case !s.exact:
+		return rat.Decimal(q, decimalDigits)
+	case s.whole || q.Num().BitLen()+q.Denom().BitLen() <= cellBits:
+		return q.RatString()
+	}
+	s.shortened = true
+	return "~" + rat.Decimal(q, decimalDigits)
+}
+
+// interval returns b as two cells in brackets.
+func (s *numberStyle) interval(b lp.Bounds) string {
+	lower, upper := "(-inf", "+inf)"
+	if b.Lower.Finite {
+		lower = "[" + s.cell(b.Lower.Value.Rat())
+	}
+	if b.Upper.Finite {
+		upper = s.cell(b.Upper.Value.Rat()) + "]"
+	}
+	return lower + ", " + upper
+}
+
+// entries returns a function that gives the entry i of v as a cell, and its decimal where
+// that adds something. It runs no GCD on a long entry that it will not show.
+func (s *numberStyle) entries(v linalg.Vector) func(i int) (cell, decimal string) {
+	den, num := v.Denom(), new(big.Int)
+	return func(i int) (cell, decimal string) {
+		if !s.exact {
+			return decimalOf(v, i), ""
+		}
+		var q *big.Rat
+		if s.whole || den.BitLen() <= 2*cellBits {
+			q = v.At(i)
+		} else if q = shortFraction(v.Num(num, i), den); q == nil {
+			s.shortened = true
+			return "~" + decimalOf(v, i), ""
+		}
+		if cell = s.cell(q); q.IsInt() || cell[0] == '~' {
+			return cell, ""
+		}
+		return cell, decimalOf(v, i)
+	}
+}
+
+func decimalOf(v linalg.Vector, i int) string {
+	f := v.Float64(i)
+	if v.Sign(i) != 0 && (math.Abs(f) < 1e-300 || math.IsInf(f, 0)) {
+		return rat.Decimal(v.At(i), decimalDigits)
+	}
+	return strconv.FormatFloat(f, 'g', decimalDigits, 64)
+}
+
+// shortFraction returns num/den in lowest terms if its denominator fits a word, and nil
+// otherwise. Only the leading bits are needed to guess it, and two products to check.
+func shortFraction(num, den *big.Int) *big.Rat {
+	const denominatorBits = 62
+	scale := new(big.Int).Lsh(big.NewInt(1), 2*denominatorBits+2)
+	rest := new(big.Int).Mul(num, scale)
+	rest.Mod(rest.Quo(rest, den), scale)
+	// Euclid's algorithm gives the denominators of the convergents of rest/scale.
+	previous, q, step := big.NewInt(0), big.NewInt(1), new(big.Int)
+	for rest.Sign() != 0 {
+		step.QuoRem(scale, rest, scale)
+		if previous.Add(previous, step.Mul(step, q)).BitLen() > denominatorBits {
+			break
+		}
+		scale, rest, previous, q = rest, scale, q, previous
+	}
+	if step.QuoRem(scale.Mul(num, q), den, rest); rest.Sign() != 0 {
+		return nil
+	}
+	return new(big.Rat).SetFrac(step, q)
+}

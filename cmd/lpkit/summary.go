@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// A summary prints a result for a person.
+type summary struct {
+	numberStyle
+	w       *bufio.Writer
+	problem *lp.Problem
+	model   lp.Matrices
+	result  *lp.Result
+}
+
+func newSummary(w *bufio.Writer, p *lp.Problem, r *lp.Result, whole bool) (*summary, error) {
+	m, err := p.Matrices()
+	return &summary{numberStyle{exact: r.Certified(), whole: whole}, w, p, m, r}, err
+}
+
+// printOutcome prints the status and the objective.
+func (s *summary) printOutcome() {
+	proof := "proved in exact arithmetic"
+	if !s.result.Certified() {
+		proof = "approximate: float64, not certified"
+	}
+	fmt.Fprintf(s.w, "Status:     %v (%s)\n", s.result.Status, proof)
+	if s.result.Status == lp.Optimal {
+		fmt.Fprintf(s.w, "Objective:  %s\n", s.headline(s.result.Objective()))
+	}
+}
+
+func (s *summary) printWork(method string) {
+	fmt.Fprintf(s.w, "Model:      %v, %s, %s, %s\n", s.model.Sense,
+		count(len(s.model.Columns), "variable"), count(len(s.model.Rows), "constraint"), count(s.model.A.NonZeros(), "nonzero"))
+	fmt.Fprintf(s.w, "Method:     %s, %s\n", method, work(s.result.Stats))
+}
+
+// printVectors prints the nonzeros of the vectors that a person wants for each status.
+func (s *summary) printVectors() {
+	switch a := s.result.Answer(); a.Status {
+	case lp.Optimal:
+		s.printNonZeros("Nonzero values:", "Every variable is 0.", s.model.ColumnNames, a.Primal)
+	case lp.Unbounded:
+		s.printNonZeros("These variables run away, at these rates:", "", s.model.ColumnNames, a.Ray)
+		s.printNonZeros("They start from the feasible point with these nonzero values:",
+			"They start from the feasible point where every variable is 0.", s.model.ColumnNames, a.Primal)
+	default:
+		if !s.printCrossed() {
+			s.printNonZeros("These multiples of constraints add up to a contradiction with the bounds:", "", s.model.RowNames, a.Farkas)
+		}
+		fmt.Fprintln(s.w, "\n\"lpkit conflict\" finds a conflict from which nothing can be dropped.")
+	}
+}
+
+func (s *summary) printNonZeros(title, none string, names []string, v linalg.Vector) {
+	var rows [][]string
+	entry := s.entries(v)
+	for i, name := range names {
+		if v.Sign(i) != 0 {
+			cell, decimal := entry(i)
+			rows = append(rows, []string{shownName(name), cell, decimal})
+		}
+	}
+	if len(rows) == 0 {
+		title = none
+	}
+	printTable(s.w, title, rows)
+}
+
+// printCrossed lists the limits that cross, and reports whether any do.
+func (s *summary) printCrossed() bool {
+	var rows [][]string
+	add := func(kind string, names []string, bounds []lp.Bounds) {
+		for k, b := range bounds {
+			if b.Empty() {
+				rows = append(rows, []string{kind, shownName(names[k]), s.interval(b)})
+			}
+		}
+	}
+	add("variable", s.model.ColumnNames, s.model.Columns)
+	add("constraint", s.model.RowNames, s.model.Rows)
+	if len(rows) > 0 {
+		printTable(s.w, "The lower limit is above the upper one for:", rows)
+	}
+	return len(rows) > 0
+}
+
+// printFootnote says how to see what was left out.
+func (s *summary) printFootnote() {
+	if s.shortened {
+		fmt.Fprintln(s.w, "\nLong fractions are shortened, or rounded (~). --full prints them whole, as does \"lpkit solve --json\".")
+	}
+}

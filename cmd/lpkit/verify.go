@@ -1,0 +1,65 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+
+	"lpkit/lp"
+	"lpkit/lp/lpfile"
+)
+
+type verifyJob struct {
+	model modelFlags
+	full  bool
+}
+
+func (j *verifyJob) define(f *flag.FlagSet) {
+	j.model.define(f)
+	defineFull(f, &j.full)
+}
+
+func (j *verifyJob) run(ctx context.Context, c console, files []string) error {
+	if files[0] == standardStream && files[1] == standardStream {
+		return usageError{message: "only one file can be standard input"}
+	}
+	p, err := j.model.load(ctx, c, files[0])
+	if err != nil {
+		return err
+	}
+	for _, x := range p.Variables() {
+		if x.Integer() {
+			return explain(files[0], fmt.Errorf("%w, such as %q; only a solution of its relaxation can be checked", lp.ErrInteger, x.Name()))
+		}
+	}
+	r, err := read(ctx, c, files[1], func() (*lp.Result, []lpfile.Warning, error) {
+		r, err := j.check(c, p, files[1])
+		return r, nil, err
+	})
+	if err != nil {
+		return err
+	}
+	s, err := newSummary(c.out, p, r, j.full)
+	if err == nil {
+		s.printOutcome()
+		s.printFootnote()
+	}
+	return err
+}
+
+// check reads the solution at path, and certifies it.
+func (j *verifyJob) check(c console, p *lp.Problem, path string) (r *lp.Result, err error) {
+	var claim lp.Answer
+	if path == standardStream {
+		claim, err = j.model.limits.ReadSolution(c.in, p)
+	} else {
+		claim, err = j.model.limits.ReadSolutionFile(path, p)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if r, err = lp.Certify(p, claim); err != nil {
+		return nil, fmt.Errorf("rejected: %w", err)
+	}
+	return r, nil
+}

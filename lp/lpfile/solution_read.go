@@ -1,0 +1,215 @@
+package lpfile
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// ReadSolution reads a JSON solution file for p, gzipped or not. What it returns is only
+// a claim, whatever the file says of itself: [lp.Certify] checks it, and makes it a result.
+// An error is an [*Error].
+func ReadSolution(r io.Reader, p *lp.Problem) (lp.Answer, error) { return Limits{}.ReadSolution(r, p) }
+
+// ReadSolutionFile is like [ReadSolution], for the file at path.
+func ReadSolutionFile(path string, p *lp.Problem) (lp.Answer, error) {
+	return Limits{}.ReadSolutionFile(path, p)
+}
+
+// ReadSolutionFile is like the function [ReadSolutionFile], under the limits l.
+func (l Limits) ReadSolutionFile(path string, p *lp.Problem) (a lp.Answer, err error) {
+	err = fromFile(path, func(r io.Reader) (err error) {
+		a, err = l.ReadSolution(r, p)
+		return err
+	})
+	return a, err
+}
+
+// ReadSolution is like the function [ReadSolution], under the limits l.
+func (l Limits) ReadSolution(r io.Reader, p *lp.Problem) (lp.Answer, error) {
+	if err := p.Err(); err != nil {
+		return lp.Answer{}, inFile("", err)
+	}
+	l.Line = l.size() // JSON may be all on one line
+	text, err := l.loadLines(r)
+	if err != nil {
+		return lp.Answer{}, inFile("", err)
+	}
+	s := solutionReader{numberReader: numberReader{limits: l}, problem: p, json: json.NewDecoder(strings.NewReader(text))}
+	s.json.UseNumber()
+	if err := s.read(); err != nil {
+		read := text[:s.json.InputOffset()]
+		if _, ok := errors.AsType[*json.SyntaxError](err); ok {
+			read = strings.TrimSuffix(text, strings.TrimLeft(text[len(read):], " \t\n"))
+			err = fmt.Errorf("this is not JSON: %w", err)
+		} else if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			err = errors.New("the file ends before the solution does, and may be truncated")
+		}
+		return lp.Answer{}, located(err, 1+strings.Count(read, "\n"))
+	}
+	return s.answer, nil
+}
+
+// A solutionReader reads JSON token by token, so that it can name the line of a fault,
+// and notice a key that is given twice.
+type solutionReader struct {
+	numberReader
+	problem *lp.Problem
+	json    *json.Decoder
+	answer  lp.Answer
+}
+
+func (s *solutionReader) read() error {
+	if err := s.object("a solution", s.member); err != nil {
+		return err
+	}
+	if _, err := s.json.Token(); err != io.EOF {
+		return errors.New("there is more text after the solution")
+	}
+	if s.answer.Status == lp.Unknown {
+		return errors.New(`the solution has no "status"`)
+	}
+	return nil
+}
+
+// object calls member to read the value of each key of an object. Null is an empty one.
+func (s *solutionReader) object(what string, member func(key string) error) error {
+	token, err := s.json.Token()
+	if err != nil || token == nil {
+		return err
+	}
+	if token != json.Delim('{') {
+		return fmt.Errorf("%s must be a JSON object", what)
+	}
+	seen := map[string]bool{}
+	for s.json.More() {
+		token, err := s.json.Token()
+		if err != nil {
+			return err
+		}
+		key, _ := token.(string) // the decoder lets nothing else stand here
+		if seen[key] {
+			return fmt.Errorf("%s is given twice", quote(key))
+		}
+		seen[key] = true
+		if err := member(key); err != nil {
+			return err
+		}
+	}
+	_, err = s.json.Token()
+	return err
+}
+
+// scalar returns the text of a string or a number, or "" for null.
+func (s *solutionReader) scalar(key string) (string, error) {
+	token, err := s.json.Token()
+	switch value := token.(type) {
+	case string:
+		return strings.TrimSpace(value), nil
+	case json.Number:
+		return string(value), nil
+	case nil:
+		return "", err
+	}
+	return "", fmt.Errorf("the value of %s must be a string", quote(key))
+}
+
+func (s *solutionReader) member(key string) error {
+	key = strings.ToLower(strings.TrimSpace(key))
+	for _, part := range proofParts(&s.answer) {
+		if key == part.key {
+			var err error
+			*part.vector, err = s.vector(part)
+			return err
+		}
+	}
+	if key == "format_version" || key == "status" || key == "objective" {
+		text, err := s.scalar(key)
+		if err != nil || text == "" {
+			return err
+		}
+		return s.setting(key, text)
+	}
+	var value json.RawMessage
+	if err := s.json.Decode(&value); err != nil || key != "stats" {
+		return err
+	}
+	var stats struct {
+		Iterations        int `json:"iterations"`
+		CleanupPivots     int `json:"cleanup_pivots"`
+		Refinements       int `json:"refinements"`
+		MaxEncodingLength int `json:"max_encoding_length"`
+	}
+	if json.Unmarshal(value, &stats) == nil { // another program's may have any shape
+		s.answer.Stats = lp.Stats{
+			Iterations: stats.Iterations, CleanupPivots: stats.CleanupPivots,
+			Refinements: stats.Refinements, MaxEncodingLength: stats.MaxEncodingLength,
+		}
+	}
+	return nil
+}
+
+func (s *solutionReader) setting(key, text string) error {
+	switch key {
+	case "objective":
+		value, err := s.number(text)
+		s.answer.Objective = value.Rat()
+		return err
+	case "status":
+		for _, status := range []lp.Status{lp.Optimal, lp.Infeasible, lp.Unbounded} {
+			if strings.EqualFold(text, status.String()) {
+				s.answer.Status = status
+				return nil
+			}
+		}
+		return fmt.Errorf("the status is optimal, infeasible or unbounded, not %s", quote(text))
+	}
+	if version, err := strconv.ParseFloat(text, 64); err != nil || version != solutionVersion {
+		return fmt.Errorf("the file has format version %s, and this release reads version %d", quote(text), solutionVersion)
+	}
+	return nil
+}
+
+func (s *solutionReader) vector(part proofPart) (linalg.Vector, error) {
+	size := len(s.problem.Variables())
+	if part.byRow {
+		size = len(s.problem.Constraints())
+	}
+	entries := newFractionList(&s.numberReader, size)
+	err := s.object(strconv.Quote(part.key), func(name string) error {
+		i, kind := variableIndex(s.problem, name), "variable"
+		if part.byRow {
+			i, kind = constraintIndex(s.problem, name), "constraint"
+		}
+		if i < 0 {
+			return fmt.Errorf("%q names %s, and the model has no such %s", part.key, quote(name), kind)
+		}
+		text, err := s.scalar(name)
+		if err != nil {
+			return err
+		}
+		return entries.set(i, text)
+	})
+	if err != nil {
+		return linalg.Vector{}, err
+	}
+	return entries.vector()
+}
+
+// variableIndex returns the position of the named variable, or −1.
+func variableIndex(p *lp.Problem, name string) int {
+	x, _ := p.Variable(name)
+	return x.Index()
+}
+
+// constraintIndex returns the position of the named constraint, or −1.
+func constraintIndex(p *lp.Problem, name string) int {
+	c, _ := p.Constraint(name)
+	return c.Index()
+}

@@ -1,0 +1,135 @@
+package lpfile
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+	"strconv"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// solutionVersion changes only if a key of the solution file changes its meaning.
+const solutionVersion = 1
+
+// WriteSolution writes r, a result for p, as a JSON solution file. A certified result is
+// written exactly, and any other in decimals of float64 precision. The same result always
+// gives the same bytes.
+func WriteSolution(w io.Writer, p *lp.Problem, r *lp.Result) error {
+	m, a, err := answerOf(p, r)
+	if err != nil {
+		return err
+	}
+	for _, names := range [][]string{m.ColumnNames, m.RowNames} {
+		if k := slices.IndexFunc(names, func(name string) bool { return !utf8.ValidString(name) }); k >= 0 {
+			return fmt.Errorf("%w: JSON cannot hold the name %s, which is not UTF-8", lp.ErrInvalid, quote(names[k]))
+		}
+	}
+	return buffered(w, func(w *bufio.Writer) {
+		fmt.Fprintf(w, "{\n  \"format_version\": %d,\n  \"status\": \"%v\",\n  \"certified\": %t,\n", solutionVersion, a.Status, r.Certified())
+		if a.Status == lp.Optimal {
+			put(w, `  "objective": "`, objectiveText(a.Objective, r.Certified()), "\",\n")
+		}
+		fmt.Fprintf(w, `  "stats": {"iterations": %d, "cleanup_pivots": %d, "refinements": %d, "max_encoding_length": %d}`,
+			a.Stats.Iterations, a.Stats.CleanupPivots, a.Stats.Refinements, a.Stats.MaxEncodingLength)
+		for _, part := range proofParts(&a) {
+			if slices.Contains(part.proves, a.Status) {
+				names := m.ColumnNames
+				if part.byRow {
+					names = m.RowNames
+				}
+				writeNamedVector(w, part.key, names, newFractionPrinter(*part.vector, r.Certified()))
+			}
+		}
+		put(w, "\n}\n")
+	})
+}
+
+// WriteSolutionFile is like [WriteSolution], for a file, which it treats as [WriteFile] does.
+func WriteSolutionFile(path string, p *lp.Problem, r *lp.Result) error {
+	return toFile(path, func(w io.Writer) error { return WriteSolution(w, p, r) })
+}
+
+// A proofPart is one of the vectors of a solution file.
+type proofPart struct {
+	key    string
+	vector *linalg.Vector
+	byRow  bool
+	proves []lp.Status
+}
+
+func proofParts(a *lp.Answer) []proofPart {
+	return []proofPart{
+		{"primal", &a.Primal, false, []lp.Status{lp.Optimal, lp.Unbounded}},
+		{"dual", &a.Dual, true, []lp.Status{lp.Optimal}},
+		{"farkas", &a.Farkas, true, []lp.Status{lp.Infeasible}},
+		{"ray", &a.Ray, false, []lp.Status{lp.Unbounded}},
+	}
+}
+
+// answerOf returns p and r as plain data, if they have the same size.
+func answerOf(p *lp.Problem, r *lp.Result) (lp.Matrices, lp.Answer, error) {
+	m, err := p.Matrices()
+	a := r.Answer()
+	if err != nil {
+		return m, a, err
+	}
+	if a.Status < lp.Optimal || a.Status > lp.Unbounded || a.Status == lp.Optimal && a.Objective == nil {
+		return m, a, fmt.Errorf("%w: the result is not that of a finished solve", lp.ErrInvalid)
+	}
+	for _, part := range proofParts(&a) {
+		size := len(m.Columns)
+		if part.byRow {
+			size = len(m.Rows)
+		}
+		if slices.Contains(part.proves, a.Status) && part.vector.Len() != size {
+			return m, a, fmt.Errorf("%w: the result is for a problem of another size", lp.ErrInvalid)
+		}
+	}
+	return m, a, nil
+}
+
+func objectiveText(objective *big.Rat, exact bool) string {
+	if exact {
+		return objective.RatString()
+	}
+	f, _ := objective.Float64()
+	return string(appendDecimal(nil, f, func() *big.Rat { return objective }))
+}
+
+func writeNamedVector(w *bufio.Writer, key string, names []string, p *fractionPrinter) {
+	put(w, ",\n  \"", key, `": {`)
+	count := p.writeNonZeros(w, func(text []byte, i int, first bool) []byte {
+		if !first {
+			text = append(text, ',')
+		}
+		return append(appendEscaped(append(text, "\n    \""...), names[i]), `": "`...)
+	}, `"`)
+	if count > 0 {
+		put(w, "\n  ")
+	}
+	put(w, "}")
+}
+
+// appendEscaped adds the inside of a JSON string. It escapes all that does not print,
+// which is more than encoding/json does, as the text may go to a terminal.
+func appendEscaped(text []byte, name string) []byte {
+	for _, r := range name {
+		switch {
+		case r == '"' || r == '\\':
+			text = append(text, '\\', byte(r))
+		case strconv.IsPrint(r):
+			text = utf8.AppendRune(text, r)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				text = fmt.Appendf(text, `\u%04x`, unit)
+			}
+		}
+	}
+	return text
+}
