@@ -75,6 +75,7 @@ func (s Solver) firstBasis(run *monitor.Run, problem *floatlp.Problem) ([]lp.Pos
 	reduction := presolve.Reduce(run.Monitor, problem)
 	run.Enter(lp.Iterating)
 	engine := simplex.New(reduction.Problem, run.Step)
+	engine.Crash()
 	if _, err := engine.Solve(); err != nil {
 		return nil, err
 	}

@@ -8,6 +8,8 @@ import (
 )
 
 const (
+	// tolerableSpread is the ratio, in bits, of entries that the engines cope with.
+	tolerableSpread = 24
 	// maxSweeps bounds the geometric sweeps. Most matrices settle in three or four.
 	maxSweeps = 30
 	// settled is the move, in bits, under which a sweep is the last.
@@ -17,10 +19,12 @@ const (
 	typicalLimit = 3
 )
 
-// balance returns units for the variables and logicals in which the entries of a
-// matrix, given as fractions and exponents, are near 1. It works on logarithms:
-// geometric sweeps centre each row and column, then each column's largest entry is
-// brought to 1.
+// balance returns units for the variables and logicals in which the largest entry of
+// each row and column of a matrix, given as fractions and exponents, is near 1.
+//
+// That alone takes the fewest pivots on models as people write them. Where it leaves
+// tiny entries, the columns were in wildly different units, and geometric sweeps centre
+// each row and column first.
 func balance(a *Matrix, exponents []int32) []int {
 	logs := make([]float64, len(exponents))
 	for k, e := range exponents {
@@ -28,23 +32,34 @@ func balance(a *Matrix, exponents []int32) []int {
 	}
 	b := balancer{a: a, logs: logs, column: make([]float64, a.Columns), row: make([]float64, a.Rows)}
 	b.low, b.high = make([]float64, a.Rows), make([]float64, a.Rows)
+	unit := make([]int, a.Columns+a.Rows)
+	if b.equilibrate(unit) <= tolerableSpread {
+		return unit
+	}
 	for range maxSweeps {
-		b.centreRows()
-		if b.centreColumns() < settled {
+		if b.centreRows(); b.centreColumns() < settled {
 			break
 		}
 	}
-	b.centreRows()
-	unit := make([]int, a.Columns+a.Rows)
-	for i, r := range b.row {
-		b.row[i] = math.Round(r)
-		unit[a.Columns+i] = int(b.row[i])
-	}
-	for j := range a.Columns {
-		_, high := b.columnRange(j)
-		unit[j] = -int(math.Round(high))
-	}
+	b.equilibrate(unit)
 	return unit
+}
+
+// equilibrate brings the largest entry of each row, and then of each column, to 1. It
+// returns, in bits, the widest spread within a column or among the columns' units.
+func (b *balancer) equilibrate(unit []int) (spread float64) {
+	b.centreRows()
+	for i, high := range b.high {
+		if b.low[i] <= high {
+			b.row[i] = math.Round(high)
+		}
+		unit[b.a.Columns+i] = int(b.row[i])
+	}
+	for j := range b.column {
+		low, high := b.columnRange(j)
+		unit[j], spread = -int(math.Round(high)), max(spread, high-low, -high)
+	}
+	return spread
 }
 
 // A balancer scales the logarithm of entry (i, j) to logs + column[j] − row[i].

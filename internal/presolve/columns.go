@@ -82,26 +82,26 @@ func (r *reducer) singletonColumn(j int32) {
 			r.holdRow(i, limit)
 		}
 		r.substitute(i, j, c.value)
-	case row.fixed() && (r.cost[j] == 0 || costlySlacks):
+	case row.fixed() && r.cost[j] == 0: // spreading a cost over the row would spoil the first basis
 		r.slackColumn(i, j, c.value)
 	}
 }
 
-// slackColumn lets the logical of equation i stand in for a·x_j, its only use.
+// slackColumn lets the logical of equation i stand in for a·x_j, which costs nothing and
+// is used nowhere else.
 func (r *reducer) slackColumn(i, j int32, a float64) {
 	row := &r.rows[i]
-	limit, price := row.lower, r.cost[j]/a
+	limit := row.lower
 	low, high := scaledInterval(a, r.columns[j].lower, r.columns[j].upper)
 	r.removeColumn(j)
 	row.lower, row.upper = limit-high, limit-low
 	rest := slices.Clone(row.cells)
-	r.chargeRow(rest, price)
+	r.chargeRow(rest, 0) // the row may now block fewer of them
 	r.onUndo(func(s *solution) {
 		s.x[j], s.d[j] = (limit-dot(rest, s.x))/a, -a*s.y[i]
 		if s.column[j] = s.row[i]; s.row[i] == lp.AtLower || s.row[i] == lp.AtUpper {
 			s.column[j] = through(-a, s.row[i])
 		}
-		s.y[i] += price
 		s.row[i] = floatlp.LeanedOn(s.y[i])
 	})
 }

@@ -149,7 +149,7 @@ func scaledInterval(factor, lower, upper float64) (float64, float64) {
 
 // below reports whether a < b by more than rounding error.
 func below(a, b float64) bool {
-	return a < b && !(b-a <= tolerance*(1+min(math.Abs(a), math.Abs(b))))
+	return a < b && b-a >= tolerance*(1+min(math.Abs(a), math.Abs(b)))
 }
 
 // A tightening records which limits of a line were replaced by stricter ones.

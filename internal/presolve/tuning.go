@@ -1,7 +1,5 @@
 package presolve
 
-import "os"
-
 const (
 	// tolerance is the difference, in scaled units, under which two limits are the
 	// same. It only has to cover rounding: a real difference this small is mended later.
@@ -26,5 +24,3 @@ const (
 	// linear whatever the structure.
 	effort = 100
 )
-
-var costlySlacks = os.Getenv("SLACK") != ""

@@ -12,7 +12,7 @@ import (
 func (e *Engine) dual(strength float64) (lp.Status, error) {
 	defer copy(e.cost, e.p.Cost)
 	run := dualRun{Engine: e, strength: strength}
-	if e.atLogicals() {
+	if e.cold {
 		run.perturb()
 	}
 	if !e.dualFeasible(true) {

@@ -50,6 +50,7 @@ type Engine struct {
 	factored bool
 	fresh    bool // nothing has been updated since it was computed from scratch
 	repairs  int
+	cold     bool // the basis is only a first guess
 
 	rho, column, tau, flips, dense lu.Vector
 	byRow                          rowMatrix
@@ -132,6 +133,7 @@ func (e *Engine) Load(basis []lp.Position) {
 		}
 	}
 	e.resetWeights()
+	e.cold = basis == nil
 	e.factored, e.fresh, e.byRow.valid = false, false, false
 }
 

@@ -33,7 +33,7 @@ func (e *Engine) alternate() (status lp.Status, err error) {
 		switch feasible := e.primalFeasible(); {
 		case feasible && e.dualFeasible(false):
 			return lp.Optimal, nil
-		case feasible && !e.DualOnly && (round > 0 || !e.atLogicals()):
+		case feasible && !e.DualOnly && !e.cold:
 			status, err = e.primal(strength)
 		default:
 			status, err = e.dual(strength)
@@ -41,21 +41,11 @@ func (e *Engine) alternate() (status lp.Status, err error) {
 		if err != nil || status != lp.Optimal {
 			return status, err
 		}
-		if round > 0 {
+		if e.cold = false; round > 0 {
 			strength /= 10
 		}
 	}
 	return lp.Unknown, errStuck
-}
-
-// atLogicals reports whether the basis is that of a cold start.
-func (e *Engine) atLogicals() bool {
-	for _, j := range e.head {
-		if int(j) < e.n {
-			return false
-		}
-	}
-	return true
 }
 
 // countPivot is called before each pivot.

@@ -22,6 +22,9 @@ const (
 	// patience is how many pivots a method makes from a good basis before it perturbs.
 	patience = 40
 
+	// crashPivot is the least ratio of a crash pivot to the largest entry of its column.
+	crashPivot = 0.5
+
 	// maxRounds bounds the turns that the dual and primal methods take in undoing each
 	// other's perturbations.
 	maxRounds = 12
