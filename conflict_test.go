@@ -3,6 +3,7 @@ package lpkit_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"testing"
@@ -11,6 +12,7 @@ import (
 
 	"lpkit"
 	"lpkit/internal/lptest"
+	"lpkit/internal/testmodels"
 	"lpkit/lp"
 )
 
@@ -165,5 +167,51 @@ func TestConflictRefusesAFalseProof(t *testing.T) {
 	claim, _ := lp.NewResult(p, lp.Answer{Status: lp.Infeasible})
 	if _, _, err := lpkit.Conflict(t.Context(), p, claim); !errors.Is(err, lp.ErrInvalid) {
 		t.Errorf("error = %v, want ErrInvalid", err)
+	}
+}
+
+func loadInfeasible(t testing.TB, name string) (*lp.Problem, *lp.Result) {
+	p := testmodels.Infeasible.Load(t, name)
+	result, err := lpkit.Solve(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p, result
+}
+
+var everyMember = flag.Bool("every-member", false, "drop every member of the conflict of every infeasible model")
+
+func TestConflictOfRealModels(t *testing.T) {
+	names, tries := []string{"bgprtr", "box1", "chemcom", "forest6", "galenet", "itest6", "klein1", "mondou2", "woodinfe"}, 20
+	if *everyMember {
+		names, tries = testmodels.Infeasible.Names(t), 1<<30
+	}
+	for _, name := range names {
+		t.Run(name, func(t *testing.T) {
+			p, result := loadInfeasible(t, name)
+			checkConflict(t, p, result, tries)
+		})
+	}
+}
+
+// BenchmarkConflict times the solve and the conflict together.
+func BenchmarkConflict(b *testing.B) {
+	for _, name := range testmodels.Infeasible.Names(b) {
+		b.Run(name, func(b *testing.B) {
+			p := testmodels.Infeasible.Load(b, name)
+			var subset *lp.Problem
+			for b.Loop() {
+				result, err := lpkit.Solve(b.Context(), p)
+				if err == nil {
+					subset, _, err = lpkit.Conflict(b.Context(), p, result)
+				}
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+			rows := len(subset.Constraints())
+			b.ReportMetric(float64(rows), "rows")
+			b.ReportMetric(float64(len(droppings(subset))-rows), "bounds")
+		})
 	}
 }
