@@ -2,13 +2,7 @@
 // wherever a row allows it.
 package intmat
 
-import (
-	"math/big"
-	"math/bits"
-
-	"lpkit/linalg/internal/slab"
-	"lpkit/linalg/internal/split"
-)
+import "math/big"
 
 // NarrowBits bounds a narrow row: its magnitudes add up to less than 2^NarrowBits.
 const NarrowBits = 62
@@ -61,83 +55,6 @@ func (m *Matrix) Entry(i, k int, scratch *big.Int) *big.Int {
 		return &m.Wide[i][k-m.Start[i]]
 	}
 	return scratch.SetInt64(m.Word[k])
-}
-
-// MulVec returns the product of m and x, with entry i multiplied by factor[i]
-// unless that is nil.
-func (m *Matrix) MulVec(x []big.Int, factor []*big.Int) []big.Int {
-	words, size := asWords(x)
-	y := make([]big.Int, m.Rows())
-	work := int64(len(m.Index)) * (2 + int64(size)/int64(len(x)+1))
-	split.Range(len(y), work, func(lo, hi int) {
-		var store slab.Slab
-		var sum, term, entry big.Int
-		for i := lo; i < hi; i++ {
-			if dot, ok := m.dotWords(i, words); ok {
-				sum.SetInt64(dot)
-			} else {
-				m.dot(i, x, &sum, &term, &entry)
-			}
-			switch {
-			case sum.Sign() == 0:
-			case factor[i] == nil:
-				store.Set(&y[i], &sum)
-			default:
-				store.Set(&y[i], term.Mul(&sum, factor[i]))
-			}
-		}
-	})
-	return y
-}
-
-// asWords returns x as words, or nil if some entry is too large, and its size in words.
-func asWords(x []big.Int) (words []int64, size int) {
-	fits := true
-	for j := range x {
-		size += len(x[j].Bits())
-		fits = fits && x[j].IsInt64()
-	}
-	if !fits {
-		return nil, size
-	}
-	words = make([]int64, len(x))
-	for j := range x {
-		words[j] = x[j].Int64()
-	}
-	return words, size
-}
-
-// dotWords returns row i times x, if the row, x and the result all fit words.
-func (m *Matrix) dotWords(i int, x []int64) (int64, bool) {
-	if x == nil || m.IsWide(i) {
-		return 0, false
-	}
-	var hi, lo uint64 // a narrow row cannot overflow 128 bits
-	for k := m.Start[i]; k < m.Start[i+1]; k++ {
-		a, b := m.Word[k], x[m.Index[k]]
-		h, l := bits.Mul64(uint64(a), uint64(b))
-		h -= uint64(a>>63&b + b>>63&a) // from the unsigned product to the signed one
-		var carry uint64
-		lo, carry = bits.Add64(lo, l, 0)
-		hi += h + carry
-	}
-	return int64(lo), int64(hi) == int64(lo)>>63
-}
-
-// dot sets sum to row i times x.
-func (m *Matrix) dot(i int, x []big.Int, sum, term, entry *big.Int) {
-	sum.SetInt64(0)
-	for k := m.Start[i]; k < m.Start[i+1]; k++ {
-		switch xj := &x[m.Index[k]]; {
-		case xj.Sign() == 0:
-		case m.Word[k] == 1:
-			sum.Add(sum, xj)
-		case m.Word[k] == -1:
-			sum.Sub(sum, xj)
-		default:
-			sum.Add(sum, term.Mul(xj, m.Entry(i, k, entry)))
-		}
-	}
 }
 
 // FromRows returns the matrix with the given dense rows. It may share their words.

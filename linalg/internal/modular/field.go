@@ -8,12 +8,12 @@ package modular
 import (
 	"math/big"
 	"math/bits"
+
+	"lpkit/linalg/internal/kernel"
 )
 
 // Bits is the length of every prime.
-const Bits = 60
-
-const lowBits = 1<<Bits - 1
+const Bits = kernel.PrimeBits
 
 // A Field is the integers modulo a prime P just below 2^Bits. Its elements are
 // the numbers in [0, P).
@@ -35,16 +35,14 @@ func (f Field) Next() Field {
 	}
 }
 
-// Reduce returns hi×2^64 + lo modulo P, by folding the high bits down twice.
-func (f Field) Reduce(hi, lo uint64) uint64 {
-	hi, fold := bits.Mul64(hi, f.gap<<(64-Bits))
-	lo, carry := bits.Add64(lo, fold, 0)
-	r := lo&lowBits + ((hi+carry)<<(64-Bits)|lo>>Bits)*f.gap
-	return min(r, r-f.P)
-}
+// Reduce returns hi×2^64 + lo modulo P.
+func (f Field) Reduce(hi, lo uint64) uint64 { return kernel.Reduce(hi, lo, f.gap) }
 
 // Mul returns a×b modulo P.
-func (f Field) Mul(a, b uint64) uint64 { return f.Reduce(bits.Mul64(a, b)) }
+func (f Field) Mul(a, b uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	return kernel.Reduce(hi, lo, f.gap)
+}
 
 // Add returns the sum of two elements.
 func (f Field) Add(a, b uint64) uint64 { return min(a+b, a+b-f.P) }
@@ -52,11 +50,12 @@ func (f Field) Add(a, b uint64) uint64 { return min(a+b, a+b-f.P) }
 // Neg returns the negative of an element.
 func (f Field) Neg(a uint64) uint64 { return min(-a, f.P-a) }
 
-// Lift returns a nonnegative number congruent to x, for |x| ≤ 7P.
-func (f Field) Lift(x int64) uint64 { return uint64(x) + 7*f.P }
-
 // OfWord returns x modulo P, for |x| ≤ 7P.
-func (f Field) OfWord(x int64) uint64 { return f.Reduce(0, f.Lift(x)) }
+func (f Field) OfWord(x int64) uint64 {
+	u := uint64(x) + 7*f.P
+	u = u&(1<<Bits-1) + u>>Bits*f.gap
+	return min(u, u-f.P)
+}
 
 // OfInt returns x modulo P.
 func (f Field) OfInt(x *big.Int) uint64 {
@@ -98,27 +97,12 @@ func (f Field) invertAll(a []uint64) (inverses []uint64, product uint64) {
 	return inverses, product
 }
 
-// maxTerms is how many products of elements fit 128 bits, with room for two more.
-const maxTerms = 1<<(128-2*Bits) - 4
-
 // dot returns first + Σ a[k]×x[k] modulo P, reducing only when it must.
 func (f Field) dot(first uint64, a, x []uint64) uint64 {
 	for len(a) > 0 {
-		n := min(len(a), maxTerms)
-		first = f.Reduce(sumProducts(first, a[:n], x[:n]))
+		n := min(len(a), kernel.MaxTerms)
+		first = f.Reduce(kernel.Dot(first, a[:n], x))
 		a, x = a[n:], x[n:]
 	}
 	return first
-}
-
-// sumProducts returns first + Σ a[k]×x[k] as two words.
-func sumProducts(first uint64, a, x []uint64) (hi, lo uint64) {
-	lo, x = first, x[:len(a)]
-	for k, v := range a {
-		h, l := bits.Mul64(v, x[k])
-		l, carry := bits.Add64(lo, l, 0)
-		hi, _ = bits.Add64(hi, h, carry)
-		lo = l
-	}
-	return hi, lo
 }

@@ -3,95 +3,117 @@ package modular
 import (
 	"math/bits"
 	"slices"
+
+	"lpkit/linalg/internal/kernel"
 )
 
 // An LU is a matrix over a Field as L×D×U, up to the order of its rows and
 // columns, with L and U unit triangular. It is immutable.
 //
-// The entries of L and U are held negated and by rows, so that a solve only adds
-// products, and reduces once a row.
+// The entries of L and U are held negated and applied by rows, so that a solve
+// only adds products, and reduces once a row.
 type LU struct {
 	Field
 	rowPlace, columnPlace []int32
-	lower, upper          triangle
-	inverses              []uint64 // of D
-	corner                []uint64 // the last rows and columns of L and U, dense, by rows
+	sparse                []triplet // the entries of L and U outside the corner, by place
+	inverses              []uint64  // of D
+	corner                []uint64  // the last rows and columns of L and U, dense, by rows
 	cornerSize            int
 	pivotProduct          uint64
-}
 
-// A triangle is the sparse part of L or U. Row k is at start[k]:start[k+1].
-type triangle struct {
-	start []int
-	index []int32
-	value []uint64
+	forward, backward kernel.Program // the sparse parts of L⁻¹ and of U⁻¹D⁻¹
 }
 
 // assemble puts the finished factors in the order of their pivots.
 func (e *elimination) assemble() *LU {
 	lu := &LU{
 		Field: e.Field, rowPlace: e.rowPlace, columnPlace: e.columnPlace,
-		corner: e.corner, cornerSize: e.cornerSize,
+		sparse: e.done, corner: e.corner, cornerSize: e.cornerSize,
 	}
 	lu.inverses, lu.pivotProduct = e.invertAll(e.pivots)
-	lower := 0 // the entries of L are moved to the front
 	for k, t := range e.done {
 		i, j := e.rowPlace[t.row], e.columnPlace[t.column]
 		e.done[k] = triplet{i, j, e.P - e.Mul(t.value, lu.inverses[min(i, j)])}
-		if i > j {
-			e.done[k], e.done[lower] = e.done[lower], e.done[k]
-			lower++
-		}
 	}
-	lu.lower, lu.upper = newTriangle(len(e.rows), e.done[:lower]), newTriangle(len(e.rows), e.done[lower:])
+	lu.compile()
 	return lu
-}
-
-func newTriangle(n int, entries []triplet) triangle {
-	t := triangle{make([]int, n+2), make([]int32, len(entries)), make([]uint64, len(entries))}
-	for _, x := range entries {
-		t.start[x.row+2]++
-	}
-	for k := range n {
-		t.start[k+2] += t.start[k+1]
-	}
-	for _, x := range entries {
-		k := t.start[x.row+1]
-		t.start[x.row+1]++
-		t.index[k], t.value[k] = x.column, x.value
-	}
-	t.start = t.start[:n+1]
-	return t
-}
-
-func (t *triangle) transpose() triangle {
-	entries := make([]triplet, len(t.index))
-	for i := range len(t.start) - 1 {
-		for k := t.start[i]; k < t.start[i+1]; k++ {
-			entries[k] = triplet{t.index[k], int32(i), t.value[k]}
-		}
-	}
-	return newTriangle(len(t.start)-1, entries)
 }
 
 // Transpose returns the factors of the transposed matrix.
 func (lu *LU) Transpose() *LU {
 	t := *lu
 	t.rowPlace, t.columnPlace = lu.columnPlace, lu.rowPlace
-	t.lower, t.upper = lu.upper.transpose(), lu.lower.transpose()
-	t.corner = make([]uint64, len(lu.corner))
+	t.sparse, t.corner = make([]triplet, len(lu.sparse)), make([]uint64, len(lu.corner))
+	for k, x := range lu.sparse {
+		t.sparse[k] = triplet{x.column, x.row, x.value}
+	}
 	for i := range lu.cornerSize {
 		for j, x := range lu.cornerRow(i) {
 			t.corner[j*lu.cornerSize+i] = x
 		}
 	}
+	t.compile()
 	return &t
+}
+
+// compile writes the programs of the two triangular solves.
+func (lu *LU) compile() {
+	n := len(lu.inverses)
+	counts := make([]int, 2*n)
+	lower, upper := counts[:n], counts[n:] // each row's count, and then its next free position
+	lowerSize := 0
+	for _, t := range lu.sparse {
+		if t.row > t.column {
+			lower[t.row]++
+			lowerSize++
+		} else {
+			upper[t.row]++
+		}
+	}
+	lu.forward, lu.backward = newProgram(min(n, lowerSize), lowerSize), newProgram(n, len(lu.sparse)-lowerSize)
+	for k := range n {
+		lower[k] = reserve(&lu.forward, k, 1, lower[k])
+	}
+	for k := n - lu.cornerSize - 1; k >= 0; k-- {
+		upper[k] = reserve(&lu.backward, k, lu.inverses[k], upper[k])
+	}
+	for _, t := range lu.sparse {
+		p, next := &lu.backward, &upper[t.row]
+		if t.row > t.column {
+			p, next = &lu.forward, &lower[t.row]
+		}
+		if p.Value[*next] != 0 { // a step begins here, with the row's own term
+			*next++
+		}
+		p.Index[*next], p.Value[*next] = t.column, t.value
+		*next++
+	}
+}
+
+func newProgram(rows, entries int) kernel.Program {
+	size := entries + 2*rows + entries/(kernel.MaxTerms-1)
+	return kernel.Program{Steps: make([]kernel.Step, 0, rows), Index: make([]int32, 0, size), Value: make([]uint64, 0, size)}
+}
+
+// reserve appends the steps that multiply entry k by factor and add so many more
+// terms to it. It leaves those terms zero, and returns where the steps begin.
+func reserve(p *kernel.Program, k int, factor uint64, terms int) int {
+	first := len(p.Index)
+	for ; terms > 0 || factor != 1; factor = 1 {
+		taken := min(terms, kernel.MaxTerms-1)
+		at, size := len(p.Index), (taken+2)&^1
+		p.Steps = append(p.Steps, kernel.Step{Target: int32(k), Terms: int32(size)})
+		p.Index, p.Value = p.Index[:at+size], p.Value[:at+size]
+		p.Index[at], p.Value[at] = int32(k), factor
+		terms -= taken
+	}
+	return first
 }
 
 func (lu *LU) cornerRow(i int) []uint64 { return lu.corner[i*lu.cornerSize : (i+1)*lu.cornerSize] }
 
 // NonZeros returns the number of entries that a solve reads.
-func (lu *LU) NonZeros() int { return len(lu.lower.index) + len(lu.upper.index) + len(lu.corner) }
+func (lu *LU) NonZeros() int { return len(lu.sparse) + len(lu.corner) }
 
 // Det returns the determinant.
 func (lu *LU) Det() uint64 {
@@ -112,59 +134,42 @@ func IsOdd[T int | int32](permutation []T) bool {
 	return odd
 }
 
-// Solve sets x to the solution for the elements b, with each entry between -P/2
-// and P/2. It overwrites work, which is as long as they are.
-func (lu *LU) Solve(x []int64, b, work []uint64) {
+// Load sets work to the right-hand side b, in the form that Solve takes.
+// The entries of b must suit [Field.OfWord].
+func (lu *LU) Load(work []uint64, b []int64) {
+	f, b := lu.Field, b[:len(lu.rowPlace)]
 	for i, k := range lu.rowPlace {
-		work[k] = b[i]
-	}
-	lu.forward(work)
-	lu.backward(work)
-	for j, k := range lu.columnPlace {
-		x[j] = lu.Balance(work[k])
+		work[k] = f.OfWord(b[i])
 	}
 }
 
-// forward sets y to L⁻¹y.
-func (lu *LU) forward(y []uint64) {
-	t, first := &lu.lower, len(y)-lu.cornerSize
-	for k := range y {
-		if from, to := t.start[k], t.start[k+1]; from < to {
-			y[k] = lu.gather(0, y[k], t.index[from:to], t.value[from:to], y)
+// AddMultiple adds factor×b to the right-hand side in work.
+func (lu *LU) AddMultiple(work []uint64, factor int64, b []int64) {
+	f, c, b := lu.Field, lu.OfWord(factor), b[:len(lu.rowPlace)]
+	for i, k := range lu.rowPlace {
+		if b[i] != 0 {
+			hi, lo := bits.Mul64(c, uint64(b[i])+7*f.P)
+			lo, carry := bits.Add64(lo, work[k], 0)
+			work[k] = f.Reduce(hi+carry, lo)
 		}
 	}
-	tail := y[first:]
+}
+
+// Solve sets x to the solution for the right-hand side in work, which it
+// overwrites. Each entry of x is between -P/2 and P/2.
+func (lu *LU) Solve(x []int64, work []uint64) {
+	f, n := lu.Field, len(lu.inverses)
+	work, x = work[:n], x[:n]
+	lu.forward.Run(work, f.gap)
+	tail, inverses := work[n-lu.cornerSize:], lu.inverses[n-lu.cornerSize:]
 	for i := range tail {
-		tail[i] = lu.dot(tail[i], lu.cornerRow(i)[:i], tail)
+		tail[i] = f.dot(tail[i], lu.cornerRow(i)[:i], tail)
 	}
-}
-
-// backward sets y to U⁻¹D⁻¹y.
-func (lu *LU) backward(y []uint64) {
-	t, first := &lu.upper, len(y)-lu.cornerSize
-	tail := y[first:]
 	for i := len(tail) - 1; i >= 0; i-- {
-		tail[i] = lu.dot(lu.Mul(tail[i], lu.inverses[first+i]), lu.cornerRow(i)[i+1:], tail[i+1:])
+		tail[i] = f.dot(f.Mul(tail[i], inverses[i]), lu.cornerRow(i)[i+1:], tail[i+1:])
 	}
-	for k := first - 1; k >= 0; k-- {
-		hi, lo := bits.Mul64(y[k], lu.inverses[k])
-		from, to := t.start[k], t.start[k+1]
-		y[k] = lu.gather(hi, lo, t.index[from:to], t.value[from:to], y)
+	lu.backward.Run(work, f.gap)
+	for j, k := range lu.columnPlace[:n] {
+		x[j] = f.Balance(work[k])
 	}
-}
-
-// gather returns hi×2^64 + lo + Σ value[k]×x[index[k]] modulo P.
-func (f Field) gather(hi, lo uint64, index []int32, value, x []uint64) uint64 {
-	for len(index) > maxTerms {
-		hi, lo = 0, f.gather(hi, lo, index[:maxTerms], value, x)
-		index, value = index[maxTerms:], value[maxTerms:]
-	}
-	value = value[:len(index)]
-	for k, j := range index {
-		h, l := bits.Mul64(value[k], x[j])
-		l, carry := bits.Add64(lo, l, 0)
-		hi, _ = bits.Add64(hi, h, carry)
-		lo = l
-	}
-	return f.Reduce(hi, lo)
 }

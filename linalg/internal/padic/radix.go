@@ -33,20 +33,29 @@ func (s *system) expand(x *big.Int) []int64 {
 // hornerDigits is the length up to which Horner's rule beats splitting in halves.
 const hornerDigits = 16
 
-// assemble returns the numbers whose digit k is in digits[k].
-func (s *system) assemble(ctx context.Context, digits [][]int64) []big.Int {
+// assemble returns the numbers X whose digit k is in digits[k]. If there is a rest,
+// it returns the numerators of X + p^len(digits)×rest.
+func (s *system) assemble(ctx context.Context, digits [][]int64, rest *Solution) []big.Int {
+	var shift *big.Int
+	if rest != nil {
+		shift = s.power(len(digits))
+	}
 	var powers []*big.Int // p to the power of hornerDigits×2^level
 	for size := hornerDigits; size < len(digits); size *= 2 {
 		powers = append(powers, s.power(size))
 	}
 	count := int64(len(digits))
-	return mapEntries(ctx, s.Rows(), 16+count*count/2, func() func(*big.Int, int) {
+	return mapEntries(ctx, s.Rows(), 32+count*count/2, func() func(*big.Int, int) {
 		c := converter{p: s.lu.P, powers: powers, halves: make([]big.Int, len(powers))}
 		column := make([]uint64, len(digits))
+		var low, high big.Int
 		return func(z *big.Int, i int) {
 			magnitude, negative := c.magnitude(column, digits, i)
 			if c.convert(z, magnitude); negative {
 				z.Neg(z)
+			}
+			if rest != nil {
+				z.Add(low.Mul(z, rest.Den), high.Mul(shift, &rest.Num[i]))
 			}
 		}
 	})

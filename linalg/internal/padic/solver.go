@@ -17,7 +17,6 @@ import (
 	"context"
 	"math/big"
 	"sync"
-	"sync/atomic"
 
 	"lpkit/linalg/internal/intmat"
 	"lpkit/linalg/internal/modular"
@@ -34,9 +33,7 @@ type Solution struct {
 type Solver struct {
 	direct     *system
 	transposed func() *system
-	// known is the longest denominator met. It divides the determinant, and most
-	// other solutions have nearly the same one.
-	known atomic.Pointer[big.Int]
+	memory     *memory
 }
 
 // New returns a solver for the square matrix m, which it keeps. If m is singular
@@ -63,6 +60,7 @@ func newSolver(m *intmat.Matrix, lu *modular.LU) *Solver {
 	return &Solver{
 		direct:     newSystem(m, lu),
 		transposed: sync.OnceValue(func() *system { return newSystem(m.Transpose(), lu.Transpose()) }),
+		memory:     &memory{turn: make(chan struct{}, 1)},
 	}
 }
 
@@ -77,17 +75,13 @@ func (s *Solver) SolveTransposed(ctx context.Context, b []big.Int) (Solution, er
 }
 
 func (s *Solver) solve(ctx context.Context, sys *system, b []big.Int) (Solution, error) {
-	known := s.known.Load()
-	l := newLifter(sys)
-	x, err := l.solve(ctx, b, known, 0)
+	l := newLifter(sys, s.memory)
+	x, err := l.solve(ctx, b, 0)
 	if err != nil {
 		return Solution{}, err
 	}
-	if l.usedKnown { // the result must not depend on which solves came first
+	if l.padded { // the result must not depend on which solves came first
 		x = x.reduced(ctx)
-	}
-	if known == nil || x.Den.BitLen() > known.BitLen() {
-		s.known.Store(x.Den)
 	}
 	return x, ctx.Err()
 }

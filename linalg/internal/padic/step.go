@@ -2,9 +2,9 @@ package padic
 
 import (
 	"math/big"
-	"math/bits"
 
 	"lpkit/linalg/internal/intmat"
+	"lpkit/linalg/internal/kernel"
 	"lpkit/linalg/internal/modular"
 	"lpkit/linalg/internal/slab"
 )
@@ -40,16 +40,18 @@ func newSystem(m *intmat.Matrix, lu *modular.LU) *system {
 // true values, which are in wideState.
 type lifter struct {
 	*system
+	memory      *memory
 	b, residual []int64
 	wideState   []wideState
-	rhs, work   []uint64
-	usedKnown   bool
+	work        []uint64
+	// padded is set once the denominator may have a factor that is not needed.
+	padded bool
 }
 
-func newLifter(s *system) *lifter {
+func newLifter(s *system, m *memory) *lifter {
 	n := s.Rows()
-	signed, unsigned := make([]int64, 2*n), make([]uint64, 2*n)
-	l := &lifter{system: s, b: signed[:n], residual: signed[n:], rhs: unsigned[:n], work: unsigned[n:]}
+	words := make([]int64, 2*n)
+	l := &lifter{system: s, memory: m, b: words[:n], residual: words[n:], work: make([]uint64, n)}
 	for k := range s.wide {
 		l.wideState = append(l.wideState, newWideState(&s.wide[k]))
 	}
@@ -97,47 +99,32 @@ func (l *lifter) setDigits(b []int64) {
 // step adds digit×b to the residual and sets x to the next digit of the solution.
 // It reports whether the new residual is zero.
 func (l *lifter) step(x []int64, digit int64) bool {
-	f := l.lu.Field
-	factor := f.OfWord(digit)
-	for i, r := range l.residual {
-		hi, lo := bits.Mul64(factor, f.Lift(l.b[i]))
-		lo, carry := bits.Add64(lo, f.Lift(r), 0)
-		l.rhs[i] = f.Reduce(hi+carry, lo)
+	l.lu.Load(l.work, l.residual)
+	if digit != 0 {
+		l.lu.AddMultiple(l.work, digit, l.b)
+		for i, b := range l.b {
+			l.residual[i] += digit * b
+		}
 	}
-	l.lu.Solve(x, l.rhs, l.work)
+	l.lu.Solve(x, l.work)
 
-	for k := range l.wide { // so that the loop below leaves a zero
-		i := l.wide[k].number
-		l.residual[i] = -digit * l.b[i]
+	kernel.SubtractRows(l.residual, l.Start, l.Index, l.Word, x)
+	for k := range l.wide {
+		l.residual[l.wide[k].number] = 0
 	}
-	isZero := l.updateNarrow(x, digit)
+	var seen int64
+	residual, pInverse := l.residual, int64(l.pInverse)
+	for i, r := range residual {
+		residual[i] = r * pInverse
+		seen |= r
+	}
+	isZero := seen == 0
 	for k := range l.wide {
 		state := &l.wideState[k]
 		isZero = state.update(l.system, &l.wide[k], x, digit) && isZero
-		l.residual[l.wide[k].number] = state.congruent(f)
+		residual[l.wide[k].number] = state.congruent(l.lu.Field)
 	}
 	return isZero
-}
-
-func (l *lifter) updateNarrow(x []int64, digit int64) (isZero bool) {
-	var seen int64
-	residual, b, start := l.residual, l.b[:len(l.residual)], l.Start[:len(l.residual)+1]
-	for i, r := range residual {
-		r += digit*b[i] - wrappingDot(l.Index[start[i]:start[i+1]], l.Word[start[i]:], x)
-		residual[i] = r * int64(l.pInverse)
-		seen |= r
-	}
-	return seen == 0
-}
-
-// wrappingDot returns Σ value[k]×x[index[k]] modulo 2^64.
-func wrappingDot(index []int32, value, x []int64) int64 {
-	var sum int64
-	value = value[:len(index)]
-	for k, j := range index {
-		sum += value[k] * x[j]
-	}
-	return sum
 }
 
 // exactResidual returns the residual, which fits as a right-hand side.
