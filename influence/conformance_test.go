@@ -1,0 +1,16 @@
+package influence_test
+
+import (
+	"testing"
+
+	"lpkit/influence"
+	"lpkit/internal/conformance"
+	"lpkit/internal/monitor"
+	"lpkit/lp"
+)
+
+func TestConformance(t *testing.T) {
+	conformance.Run(t, func(s monitor.Settings) lp.Solver {
+		return influence.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+	})
+}

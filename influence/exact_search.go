@@ -1,0 +1,194 @@
+package influence
+
+import (
+	"cmp"
+	"errors"
+	"math/big"
+
+	"lpkit/internal/monitor"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/rat"
+)
+
+// A search is Algorithm I on Mz = q, z ≥ 0, in exact numbers, with the equations
+// eliminated and distance measured in the slacks u_j = z_j/2^unit[j].
+//
+// The equations are the plane, and the signs are the rows. On the plane a step is the
+// projection onto one row, so it adds a multiple of one column of the projector P
+// onto the null space of the equations.
+type search struct {
+	mon *monitor.Monitor
+	m   linalg.Matrix
+	q   linalg.Vector
+
+	pace   Pace
+	paired bool // z is (x, s), and every solution has x_j·s_j = 0
+	watch  func(Iterate)
+
+	unit       []int
+	gram       [][]big.Int // P × den
+	norm       []int       // about log₂ of the length of each row's normal, times √den
+	u          []big.Int   // over den × 2^grid
+	den        *big.Int
+	grid       int
+	budget     int
+	rescalings int
+	hopeless   bool // the equations, or a row that is constant on them, have no solution
+
+	multiple, before, scratch big.Int
+}
+
+func newSearch(mon *monitor.Monitor, m linalg.Matrix, q linalg.Vector) *search {
+	return &search{mon: mon, m: m, q: q, budget: firstFinish}
+}
+
+// turn takes a round of steps and tries the finish. Each round but the first few
+// begins with a new measure of distance.
+func (s *search) turn() (z linalg.Vector, found bool, err error) {
+	if err := cmp.Or(s.mon.Err(), s.prepare()); err != nil || s.hopeless {
+		return z, false, err
+	}
+	for range s.budget {
+		i := s.farthest()
+		if i == none {
+			break
+		}
+		if err := s.step(i); err != nil {
+			return z, false, err
+		}
+	}
+	s.budget = nextBudget(s.budget, s.roundLength())
+	u, found, err := finishExactly(s.mon, s.slacks(), len(s.u), func(i int) linalg.Vector {
+		return linalg.VectorOver(s.gram[i], s.den)
+	})
+	return u.MulEntries(s.units()).Reduce(), found, err
+}
+
+// prepare sets up the plane before the first round, and rescales it before later ones.
+func (s *search) prepare() error {
+	switch {
+	case s.hopeless:
+		return nil
+	case s.den == nil:
+		_, n := s.m.Dims()
+		if err := reduce.CheckDense(n, n, reduce.ExactEntry); err != nil {
+			return err
+		}
+		s.m, s.q, _ = reduce.IntegerRows(s.m, s.q)
+		if s.unit = make([]int, n); s.pace == Accelerated {
+			s.unit = balancedUnits(s.m.Augment(asColumn(s.q)), s.paired)
+		}
+		return s.project(make([]big.Int, n))
+	case s.pace == Accelerated && s.budget > s.roundLength() && s.rescalings < exactRescalings:
+		return s.rescale()
+	}
+	return nil
+}
+
+// project computes P for the present units, and moves to the point of the plane that
+// is nearest to start/2^grid.
+func (s *search) project(start []big.Int) error {
+	ctx, n := s.mon.Context(), len(s.unit)
+	m := s.m.ScaleColumns(s.units())
+	normal, err := m.Mul(ctx, m.Transpose())
+	if err != nil {
+		return err
+	}
+	solved, err := normal.SolveMatrix(ctx, m.Augment(asColumn(s.q)))
+	if s.hopeless = errors.Is(err, linalg.ErrInconsistent); s.hopeless {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	fixed, err := m.Transpose().Mul(ctx, solved) // I − P, beside the shortest solution
+	if err != nil {
+		return err
+	}
+	entries := fixed.Entries()
+	s.den, s.gram, s.norm, s.u = entries.Denom(), make([][]big.Int, n), make([]int, n), make([]big.Int, n)
+	for i := range n {
+		row, u := make([]big.Int, n), &s.u[i]
+		u.Lsh(entries.Num(u, i*(n+1)+n), uint(s.grid))
+		for j := range row {
+			if row[j].Neg(entries.Num(&row[j], i*(n+1)+j)); i == j {
+				row[j].Add(&row[j], s.den)
+			}
+			u.Add(u, s.scratch.Mul(&row[j], &start[j]))
+		}
+		s.gram[i], s.norm[i] = row, row[i].BitLen()/2
+		s.hopeless = s.hopeless || (row[i].Sign() == 0 && u.Sign() < 0)
+		if err := s.mon.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// farthest returns the row that attains β once the rows have been halved to about the
+// same length, or none if no row is violated.
+func (s *search) farthest() int {
+	best := none
+	for i := range s.u {
+		if s.u[i].Sign() < 0 && (best == none || shifted(&s.scratch, &s.u[i], s.norm[best]-s.norm[i]).Cmp(&s.u[best]) < 0) {
+			best = i
+		}
+	}
+	return best
+}
+
+// step moves along the normal of row i. The length is rounded as in roundStep.
+func (s *search) step(i int) error {
+	if err := s.mon.Step(); err != nil {
+		return err
+	}
+	column := s.gram[i]
+	if short := stepBits + column[i].BitLen() - s.u[i].BitLen(); short > 0 {
+		s.refine(short + stepBits)
+	}
+	s.before.Set(&s.u[i])
+	s.scratch.Mul(&s.before, big.NewInt(-s.pace.tenths()))
+	s.multiple.Quo(&s.scratch, s.multiple.Mul(&column[i], big.NewInt(10)))
+	s.multiple.Add(&s.multiple, big.NewInt(1))
+	for j := range s.u {
+		s.u[j].Add(&s.u[j], s.scratch.Mul(&s.multiple, &column[j]))
+	}
+	s.mon.Saw(s.u[i].BitLen() + s.den.BitLen() + s.grid + 2)
+	s.show(i)
+	return checkRelaxed(&s.before, &s.u[i])
+}
+
+// refine makes the grid finer by the given number of bits.
+func (s *search) refine(bits int) {
+	s.grid += bits
+	for j := range s.u {
+		s.u[j].Lsh(&s.u[j], uint(bits))
+	}
+}
+
+func (s *search) roundLength() int { return exactRoundLength(len(s.u)) }
+
+func (s *search) slacks() linalg.Vector {
+	return linalg.VectorOver(s.u, new(big.Int).Lsh(s.den, uint(s.grid)))
+}
+
+func (s *search) units() linalg.Vector {
+	units := make([]*big.Rat, len(s.unit))
+	for j, e := range s.unit {
+		units[j] = rat.Pow2(e)
+	}
+	return linalg.NewVector(units...)
+}
+
+func (s *search) show(row int) {
+	if s.watch == nil {
+		return
+	}
+	z := s.slacks().MulEntries(s.units())
+	beta := new(big.Rat).SetFrac(&s.before, s.den)
+	beta.Neg(beta.Mul(beta, rat.Pow2(-s.grid)))
+	s.watch(Iterate{
+		Step: s.mon.Stats.Iterations, Point: z, Row: row, Beta: beta,
+		Rescalings: s.rescalings, EncodingLength: z.MaxEncodingLength(),
+	})
+}

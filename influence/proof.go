@@ -1,0 +1,65 @@
+package influence
+
+import (
+	"fmt"
+
+	"lpkit/internal/monitor"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// The two ways in which a claimed optimum can be wrong.
+var (
+	errNotAttained = fmt.Errorf("%w: (A1) or (A2) fails: no feasible point has the given optimum as its objective", lp.ErrInvalid)
+	errNotLeast    = fmt.Errorf("%w: (A1) or (A2) fails: a feasible point has an objective below the given optimum", lp.ErrInvalid)
+)
+
+// A turn spends a while on a search for a point, and reports whether it found one.
+type turn func() (point linalg.Vector, found bool, err error)
+
+// inTurns runs searches of which exactly one can succeed, until it does. The method
+// converges on a system that has a solution and merely wanders on one that has none,
+// so none can be run to its end first. The likeliest comes first, and gets more turns.
+func inTurns(searches ...turn) (winner int, point linalg.Vector, err error) {
+	for round := 1; ; round++ {
+		for k, search := range searches {
+			if k > 0 && round%favour != 0 {
+				break
+			}
+			if point, found, err := search(); found || err != nil {
+				return k, point, err
+			}
+		}
+	}
+}
+
+// attain returns the feasible point of the plane that search finds. If there is none,
+// then by Farkas's lemma there are y ≥ 0 and μ with Aᵀy = μc and bᵀy − μz* = 1.
+func (p problem) attain(mon *monitor.Monitor, search turn) (linalg.Vector, error) {
+	plane := asColumn(p.c.Concat(linalg.NewVector(p.z)))
+	m := p.a.Augment(asColumn(p.b)).Transpose().Augment(plane).Augment(negated(plane))
+	refute := newSearch(mon, m, linalg.Zeros(p.c.Len()).Concat(ones(1)))
+	winner, x, err := inTurns(search, refute.turn)
+	if err == nil && winner != 0 {
+		err = errNotAttained
+	}
+	return x, err
+}
+
+// prove returns duals for the feasible point x: y ≥ 0 on its tight rows T, with
+// A_Tᵀy = c. If there are none, then some d has A_T·d ≥ 0 and cᵀd = −1.
+func (p problem) prove(mon *monitor.Monitor, x linalg.Vector) (linalg.Vector, error) {
+	tight := withSign(p.slack(x), 0)
+	a, k := p.a.Submatrix(tight, reduce.Span(0, x.Len())), len(tight)
+	duals := newSearch(mon, a.Transpose(), p.c)
+
+	rows, surplus := a.Stack(asRow(p.c)), linalg.Identity(k+1).Submatrix(reduce.Span(0, k+1), reduce.Span(0, k))
+	descent := newSearch(mon, negated(rows).Augment(rows).Augment(surplus), linalg.Zeros(k).Concat(ones(1)))
+
+	winner, y, err := inTurns(duals.turn, descent.turn)
+	if err == nil && winner != 0 {
+		err = errNotLeast
+	}
+	return y.Scatter(p.b.Len(), tight), err
+}

@@ -1,0 +1,154 @@
+package influence
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+
+	"lpkit/internal/monitor"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// Region returns the region of influence V₀ = {x : Ãx ≥ b̃} of the objective, in the
+// problem of minimising cᵀx subject to Ax ≥ b with the given optimum z*. Row i is
+// ã_i = a_i − c and b̃_i = b_i − z*, after (a_i, b_i) has been halved until
+// ‖a_i‖ < ‖c‖, which is assumption (A3). So c must not be zero.
+func Region(a linalg.Matrix, b, c linalg.Vector, optimum *big.Rat) (linalg.Matrix, linalg.Vector, error) {
+	p, err := newProblem(a, b, c, optimum)
+	if err != nil {
+		return linalg.Matrix{}, linalg.Vector{}, err
+	}
+	if c.IsZero() {
+		return linalg.Matrix{}, linalg.Vector{}, fmt.Errorf("%w: (A3) cannot hold, since c is zero", lp.ErrInvalid)
+	}
+	p = p.halved()
+	return p.a.Sub(outer(ones(b.Len()), c)), p.b.Sub(ones(b.Len()).Scale(optimum)), nil
+}
+
+// A problem is the paper's (2): minimise cᵀx with Ax ≥ b, where the optimum is z.
+type problem struct {
+	a    linalg.Matrix
+	b, c linalg.Vector
+	z    *big.Rat
+}
+
+func newProblem(a linalg.Matrix, b, c linalg.Vector, optimum *big.Rat) (problem, error) {
+	if err := cmp.Or(a.Err(), b.Err(), c.Err()); err != nil {
+		return problem{}, fmt.Errorf("%w: %w", lp.ErrInvalid, err)
+	}
+	if optimum == nil {
+		return problem{}, fmt.Errorf("%w: (A2) needs the optimum, which is nil", lp.ErrInvalid)
+	}
+	m, n := a.Dims()
+	if b.Len() != m || (c.Len() != n && m > 0) {
+		return problem{}, fmt.Errorf("%w: %w: A is %d×%d, b has %d entries and c has %d",
+			lp.ErrInvalid, linalg.ErrShape, m, n, b.Len(), c.Len())
+	}
+	if m == 0 {
+		a = linalg.Zeros(0).Reshape(0, c.Len())
+	}
+	return problem{a, b, c, optimum}, reduce.CheckDense(m, c.Len(), reduce.ExactEntry)
+}
+
+// slack returns Ax − b.
+func (p problem) slack(x linalg.Vector) linalg.Vector { return p.a.MulVec(x).Sub(p.b) }
+
+// height returns cᵀx − z*, which is zero on the plane.
+func (p problem) height(x linalg.Vector) *big.Rat { return sub(dot(p.c, x), p.z) }
+
+// halved returns p with each row halved until (A3) holds.
+func (p problem) halved() problem {
+	limit := dot(p.c, p.c)
+	factors := make([]*big.Rat, p.b.Len())
+	for i := range factors {
+		factors[i] = big.NewRat(1, 1)
+		row := p.a.Row(i)
+		if ratio := quo(dot(row, row), limit); ratio.Cmp(factors[i]) >= 0 {
+			factors[i] = rat.Pow2(-(rat.Log2(ratio, rat.Down)/2 + 1))
+		}
+	}
+	scale := linalg.NewVector(factors...)
+	p.a, p.b = p.a.Transpose().ScaleColumns(scale).Transpose(), p.b.MulEntries(scale)
+	return p
+}
+
+// alongPlane returns the part of row i that lies within the plane cᵀx = z*.
+func (p problem) alongPlane(i int) linalg.Vector {
+	row := p.a.Row(i)
+	return row.Sub(p.c.Scale(quo(dot(row, p.c), dot(p.c, p.c)))).Reduce()
+}
+
+// ontoPlane returns the point of the plane that is nearest to x.
+func (p problem) ontoPlane(x linalg.Vector) linalg.Vector {
+	return x.Sub(p.c.Scale(quo(p.height(x), dot(p.c, p.c)))).Reduce()
+}
+
+// A region is V₀ for a problem that satisfies (A3), and has no row that is constant
+// on the plane.
+type region struct {
+	problem
+	gamma  []*big.Rat // γ_i = ã_iᵀc, which is negative
+	origin []int      // the caller's number for each row
+}
+
+// newRegion drops the rows of p that are zero or parallel to c, for which cᵀPc = 0,
+// and halves the others. It fails if a dropped row excludes the whole plane.
+func newRegion(mon *monitor.Monitor, p problem, origin []int) (region, error) {
+	var r region
+	var kept []int
+	slack := p.slack(p.ontoPlane(linalg.Zeros(p.c.Len())))
+	for i := range origin {
+		if err := mon.Err(); err != nil {
+			return r, err
+		}
+		switch {
+		case !p.alongPlane(i).IsZero():
+			kept, r.origin = append(kept, i), append(r.origin, origin[i])
+		case slack.Sign(i) < 0:
+			return r, errNotAttained
+		}
+	}
+	p.a, p.b = p.a.Submatrix(kept, reduce.Span(0, p.c.Len())), p.b.Select(kept)
+	r.problem = p.halved()
+	for i := range kept {
+		r.gamma = append(r.gamma, dot(r.normal(i), r.c))
+	}
+	return r, nil
+}
+
+// normal returns ã_i.
+func (r region) normal(i int) linalg.Vector { return r.a.Row(i).Sub(r.c) }
+
+// beta returns the β of (11), the least for which x − βc is in V₀, and the row that
+// attains it.
+func (r region) beta(x linalg.Vector) (beta *big.Rat, row int) {
+	slack, height := r.slack(x), r.height(x)
+	for i, gamma := range r.gamma {
+		if b := quo(sub(slack.At(i), height), gamma); beta == nil || b.Cmp(beta) > 0 {
+			beta, row = b, i
+		}
+	}
+	return beta, row
+}
+
+// A move is one step of Algorithm I.
+type move struct {
+	beta            *big.Rat
+	row             int
+	boundary, point linalg.Vector // x̃ and the next x
+}
+
+// step goes from x along −c to the boundary of V₀, and then along that boundary, in
+// the direction of the projected gradient, to the plane.
+func (r region) step(x linalg.Vector) move {
+	beta, row := r.beta(x)
+	boundary := x.Sub(r.c.Scale(beta)).Reduce() // x̃ = x − βc (12)
+	normal := r.normal(row)
+	pc := r.c.Sub(normal.Scale(quo(r.gamma[row], dot(normal, normal)))) // Pc = c − ãγ/‖ã‖²
+	alpha := quo(r.height(boundary), dot(r.c, pc))
+	alpha.Neg(alpha)                                                         // α = (z* − cᵀx̃)/cᵀPc
+	return move{beta, row, boundary, boundary.Add(pc.Scale(alpha)).Reduce()} // x̃ + αPc (13)
+}
