@@ -7,7 +7,6 @@ import (
 	"lpkit/internal/finish"
 	"lpkit/internal/floatlp"
 	"lpkit/internal/monitor"
-	"lpkit/internal/presolve"
 	"lpkit/internal/simplex"
 	"lpkit/lp"
 )
@@ -41,43 +40,18 @@ func (s Solver) solve(run *monitor.Run) (*lp.Result, error) {
 		return finish.PivotExactly(run, startingBasis(s.Start, run.Model), run.Step)
 	}
 	problem, scaling := floatlp.Convert(run.Model)
-	start, err := s.firstBasis(run, problem)
-	if err != nil {
-		return nil, err
+	var start []lp.Position
+	if s.Start != nil {
+		start = startingBasis(s.Start, run.Model)
 	}
-	engine := simplex.New(problem, run.Step)
-	engine.Load(start)
-	status, err := engine.Solve()
+	solution, err := simplex.Solve(run.Monitor, problem, start)
 	switch {
 	case err != nil:
 		return nil, err
 	case s.Arithmetic == lp.Hybrid:
-		return finish.FromEngine(run, problem, scaling, engine, status)
-	case status == lp.Unknown:
+		return finish.FromSolution(run, problem, scaling, solution)
+	case solution.Status == lp.Unknown:
 		return nil, fmt.Errorf("simplex: %w in float64; hybrid arithmetic would go on", lp.ErrStalled)
 	}
-	return run.Result(scaling.Answer(engine.Solution(status)))
-}
-
-// presolveFrom is the number of variables and rows from which presolving pays.
-const presolveFrom = 100
-
-// firstBasis returns the basis from which to solve the whole problem: the caller's, or
-// the one at which the presolved problem ends, which seldom needs another pivot.
-func (s Solver) firstBasis(run *monitor.Run, problem *floatlp.Problem) ([]lp.Position, error) {
-	if s.Start != nil || problem.Size() < presolveFrom {
-		run.Enter(lp.Iterating)
-		if s.Start == nil {
-			return nil, nil
-		}
-		return startingBasis(s.Start, run.Model), nil
-	}
-	reduction := presolve.Reduce(run.Monitor, problem)
-	run.Enter(lp.Iterating)
-	engine := simplex.New(reduction.Problem, run.Step)
-	engine.Crash()
-	if _, err := engine.Solve(); err != nil {
-		return nil, err
-	}
-	return reduction.Restore(engine.Solution(lp.Optimal)).Basis, nil
+	return run.Result(scaling.Answer(solution))
 }

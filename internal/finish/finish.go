@@ -9,6 +9,7 @@ package finish
 
 import (
 	"errors"
+	"slices"
 
 	"lpkit/internal/floatlp"
 	"lpkit/internal/monitor"
@@ -42,10 +43,15 @@ func FromBasis(run *monitor.Run, basis []lp.Position) (*lp.Result, error) {
 	return finisher{run, problem, scaling}.solve(engine)
 }
 
-// FromEngine proves the outcome from where an engine stopped with the given status, on
-// the problem that floatlp.Convert made of the run's model.
+// FromSolution proves the outcome from a solution, with its basis, of the problem that
+// floatlp.Convert made of the run's model.
+func FromSolution(run *monitor.Run, problem *floatlp.Problem, scaling *floatlp.Scaling, s floatlp.Solution) (*lp.Result, error) {
+	return finisher{run, problem, scaling}.prove(s)
+}
+
+// FromEngine is FromSolution for an engine that stopped with the given status.
 func FromEngine(run *monitor.Run, problem *floatlp.Problem, scaling *floatlp.Scaling, engine *simplex.Engine, status lp.Status) (*lp.Result, error) {
-	return finisher{run, problem, scaling}.prove(proposalOf(engine, status))
+	return FromSolution(run, problem, scaling, engine.Solution(status))
 }
 
 type finisher struct {
@@ -54,58 +60,45 @@ type finisher struct {
 	scaling *floatlp.Scaling
 }
 
-// A proposal is an outcome that float64 believes. For Infeasible and Unbounded, index
-// and sign are those of simplex.Engine.Proof.
-type proposal struct {
-	status      lp.Status
-	basis       []lp.Position
-	index, sign int
-}
-
-func proposalOf(engine *simplex.Engine, status lp.Status) proposal {
-	p := proposal{status: status, basis: engine.Basis()}
-	if status == lp.Infeasible || status == lp.Unbounded {
-		p.index, p.sign = engine.Proof(status)
-	}
-	return p
-}
-
 func (f finisher) solve(engine *simplex.Engine) (*lp.Result, error) {
 	status, err := engine.Solve()
 	if err != nil {
 		return nil, err
 	}
-	return f.prove(proposalOf(engine, status))
+	return f.prove(engine.Solution(status))
 }
 
-func (f finisher) prove(p proposal) (*lp.Result, error) {
+func (f finisher) prove(s floatlp.Solution) (*lp.Result, error) {
 	var zoom magnification
-	for range maxRefinements {
+	for round := range maxRefinements {
 		f.run.Enter(lp.Finishing)
-		v, err := newVertex(f.run, p.basis)
+		v, err := newVertex(f.run, s.Basis)
 		if err != nil {
 			return nil, err
 		}
-		if result, err := f.offer(v, p); !refused(err) {
+		if result, err := f.offer(v, s); !refused(err) {
 			return result, err
 		}
 		f.run.Enter(lp.Finishing)
+		if round > 0 && s.Status != lp.Optimal {
+			break // refinement mends values and reduced costs, but not a row or a ray
+		}
 		next, err := f.refine(v, &zoom)
 		if err != nil {
 			return nil, err
 		}
-		if next.equal(p) {
+		if next.Status == s.Status && next.Witness == s.Witness && slices.Equal(next.Basis, s.Basis) {
 			break
 		}
-		p = next
+		s = next
 	}
-	if p.status == lp.Infeasible && !f.run.IsAuxiliary() {
-		return f.minimizeViolation(p.basis)
+	if s.Status == lp.Optimal || f.run.IsAuxiliary() {
+		return PivotExactly(f.run, s.Basis, f.run.CleanupPivot)
 	}
-	return PivotExactly(f.run, p.basis, f.run.CleanupPivot)
+	return f.classify(s.Basis)
 }
 
-// errNoClaim stands for the refusal of a proposal that claims nothing.
+// errNoClaim stands for the refusal of a solution that claims nothing.
 var errNoClaim = &lp.VerifyError{Reason: "float64 found no outcome"}
 
 func refused(err error) bool {
@@ -113,19 +106,19 @@ func refused(err error) bool {
 	return ok
 }
 
-// offer makes the proposal exact, and has it verified.
-func (f finisher) offer(v *vertex, p proposal) (*lp.Result, error) {
-	answer, err := lp.Answer{Status: p.status, Basis: v.basis}, error(errNoClaim)
-	switch p.status {
+// offer makes s exact, and has it verified.
+func (f finisher) offer(v *vertex, s floatlp.Solution) (*lp.Result, error) {
+	answer, err := lp.Answer{Status: s.Status, Basis: v.basis}, error(errNoClaim)
+	switch s.Status {
 	case lp.Optimal:
 		err = v.solveBoth()
 		answer.Primal, answer.Dual = v.x, v.y
 	case lp.Infeasible:
-		answer.Farkas, err = v.duals(v.unit(p.index, p.sign))
+		answer.Farkas, err = v.duals(v.unit(s.Witness.Index, s.Witness.Sign))
 	case lp.Unbounded:
 		if err = v.solvePrimal(); err == nil {
 			answer.Primal = v.x
-			answer.Ray, err = v.complete(v.unit(p.index, p.sign))
+			answer.Ray, err = v.complete(v.unit(s.Witness.Index, s.Witness.Sign))
 		}
 	}
 	if err != nil {

@@ -2,7 +2,6 @@ package finish
 
 import (
 	"math"
-	"slices"
 
 	"lpkit/internal/floatlp"
 	"lpkit/internal/simplex"
@@ -19,29 +18,28 @@ const far = 1e9
 // gone, so that mending the other kind does not bring it back unseen.
 type magnification struct{ primal, dual int }
 
-func (p proposal) equal(q proposal) bool {
-	return p.status == q.status && p.index == q.index && p.sign == q.sign && slices.Equal(p.basis, q.basis)
-}
-
 // refine solves the problem again in float64 as seen from v through a magnifying glass:
 // with the origin moved to its point, its reduced costs for costs, and both scaled so
 // that the worst violation is about 1. That problem has the same bases.
-func (f finisher) refine(v *vertex, zoom *magnification) (proposal, error) {
+func (f finisher) refine(v *vertex, zoom *magnification) (floatlp.Solution, error) {
 	f.run.Stats.Refinements++
 	if err := v.solveBoth(); err != nil {
-		return proposal{}, err
+		return floatlp.Solution{}, err
 	}
 	f.run.Saw(max(v.x.MaxEncodingLength(), v.y.MaxEncodingLength()))
 	magnified := floatlp.New(f.problem.A)
 	f.magnifyBounds(magnified, v, &zoom.primal)
 	if err := f.run.Err(); err != nil {
-		return proposal{}, err
+		return floatlp.Solution{}, err
 	}
 	f.magnifyCosts(magnified, v, &zoom.dual)
 	engine := simplex.New(magnified, f.run.CleanupPivot)
 	engine.Load(v.basis)
 	status, err := engine.Solve()
-	return proposalOf(engine, status), err
+	if err != nil {
+		return floatlp.Solution{}, err
+	}
+	return engine.Solution(status), nil
 }
 
 func (f finisher) magnifyBounds(p *floatlp.Problem, v *vertex, zoom *int) {

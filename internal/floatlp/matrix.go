@@ -68,3 +68,8 @@ func (a *Matrix) Transpose() Matrix {
 	t.Start = t.Start[:a.Rows+1]
 	return t
 }
+
+func (a *Matrix) appendColumn(rows []int32, values []float64) {
+	a.Index, a.Value = append(a.Index, rows...), append(a.Value, values...)
+	a.Start, a.Columns = append(a.Start, int32(len(a.Index))), a.Columns+1
+}

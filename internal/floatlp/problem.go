@@ -58,7 +58,14 @@ type Solution struct {
 	Ray []float64
 	// Basis, which may be nil, has the position of each variable and logical.
 	Basis []lp.Position
+	// Witness goes with Basis, for Infeasible and Unbounded.
+	Witness Witness
 }
+
+// A Witness is the variable or logical at which a basis shows that there is no optimum.
+// For Infeasible it is basic and cannot reach its bounds, and Sign is +1 if it is too
+// high. For Unbounded it is nonbasic and can run away, and Sign is +1 if upward.
+type Witness struct{ Index, Sign int }
 
 // LeanedOn returns the bound at which a reduced cost d has the right sign.
 func LeanedOn(d float64) lp.Position {

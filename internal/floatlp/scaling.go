@@ -2,7 +2,6 @@ package floatlp
 
 import (
 	"math"
-	"math/big"
 
 	"lpkit/linalg"
 	"lpkit/lp"
@@ -160,15 +159,13 @@ func shiftedExactly(v []float64, sign float64, exp func(int) int) linalg.Vector 
 		if err != nil {
 			return linalg.NewVector(v[k]) // a vector that carries the error
 		}
-		values[k] = unscaled.Mul(powerOfTwo(exp(k)))
+		values[k] = unscaled.Mul(PowerOfTwo(exp(k)))
 	}
 	return linalg.NewVector(values...)
 }
 
-func powerOfTwo(exp int) rat.Value {
-	if exp < 0 {
-		return rat.Int(1).Quo(powerOfTwo(-exp))
-	}
-	power, _ := rat.Of(new(big.Int).Lsh(big.NewInt(1), uint(exp))) // not nil
+// PowerOfTwo returns 2^exp exactly.
+func PowerOfTwo(exp int) rat.Value {
+	power, _ := rat.Of(rat.Pow2(exp)) // not nil
 	return power
 }

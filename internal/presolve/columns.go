@@ -57,7 +57,7 @@ func (r *reducer) fixColumn(j int32, position lp.Position) {
 		}
 	}
 	r.onUndo(func(s *solution) {
-		s.x[j], s.d[j], s.column[j] = value, cost-dot(cells, s.y), position
+		s.x[j], s.d[j], s.column[j] = value, s.costWeight*cost-dot(cells, s.y), position
 		if fixed {
 			s.column[j] = floatlp.LeanedOn(s.d[j])
 		}

@@ -10,6 +10,7 @@
 package presolve
 
 import (
+	"math"
 	"slices"
 
 	"lpkit/internal/floatlp"
@@ -110,36 +111,66 @@ func kept(lines []line) []int32 {
 type solution struct {
 	x, d, y     []float64
 	column, row []lp.Position
+	costWeight  float64 // 0 for Farkas multipliers, which are duals without an objective
 }
 
-// Restore returns the values, duals and basis of s for the original problem. If s has
-// no basis, neither has the result. If s is optimal, so is the result.
+// Restore carries an Optimal or Infeasible solution back to the original problem. For
+// another status only the basis means anything. If s has no basis, neither has the result.
 func (r *Reduction) Restore(s floatlp.Solution) floatlp.Solution {
 	basis := make([]lp.Position, r.columns+r.rows)
+	multipliers := make([]float64, r.columns+r.rows)
 	full := solution{
-		x: make([]float64, r.columns), d: make([]float64, r.columns), y: make([]float64, r.rows),
-		column: basis[:r.columns], row: basis[r.columns:],
+		x: make([]float64, r.columns), d: multipliers[:r.columns], y: multipliers[r.columns:],
+		column: basis[:r.columns], row: basis[r.columns:], costWeight: 1,
 	}
-	position := func(k int, multiplier float64) lp.Position {
-		if s.Basis == nil {
-			return floatlp.LeanedOn(multiplier)
-		}
-		return s.Basis[k]
+	if s.Status == lp.Infeasible {
+		full.costWeight = 0
 	}
 	for k, j := range r.keptColumns {
-		full.x[j], full.d[j] = s.X[k], r.Problem.Cost[k]-r.Problem.A.Dot(k, s.Y)
-		full.column[j] = position(k, full.d[j])
+		full.x[j], full.d[j] = s.X[k], full.costWeight*r.Problem.Cost[k]-r.Problem.A.Dot(k, s.Y)
+		full.column[j] = r.position(s, k, full.d[j])
 	}
 	for k, i := range r.keptRows {
-		full.y[i], full.row[i] = s.Y[k], position(len(r.keptColumns)+k, s.Y[k])
+		full.y[i], full.row[i] = s.Y[k], r.position(s, len(r.keptColumns)+k, s.Y[k])
 	}
 	for _, undo := range slices.Backward(r.undo) {
 		undo(&full)
 	}
-	if s.Basis == nil && r.Problem.Size() > 0 {
-		basis = nil
+	restored := floatlp.Solution{Status: s.Status, X: full.x, Y: full.y}
+	if s.Basis != nil || r.Problem.Size() == 0 {
+		restored.Basis = basis
 	}
-	return floatlp.Solution{Status: s.Status, X: full.x, Y: full.y, Basis: basis}
+	if s.Basis != nil && s.Status == lp.Infeasible {
+		restored.Witness = chooseWitness(basis, multipliers)
+	}
+	return restored
+}
+
+// position returns where variable or logical k of s starts the way back. In a proof of
+// infeasibility, all that has a multiplier rests where that leans, even the witness.
+func (r *Reduction) position(s floatlp.Solution, k int, multiplier float64) lp.Position {
+	switch {
+	case s.Basis == nil:
+		return floatlp.LeanedOn(multiplier)
+	case s.Status == lp.Infeasible && (k == s.Witness.Index || s.Basis[k] != lp.Basic && multiplier != 0):
+		return floatlp.Rest(r.Problem.Lower[k], r.Problem.Upper[k], floatlp.LeanedOn(multiplier))
+	}
+	return s.Basis[k]
+}
+
+// chooseWitness completes a basis that is one short, and so fixes the Farkas multipliers
+// up to scale, with the variable whose multiplier is largest.
+func chooseWitness(basis []lp.Position, multipliers []float64) floatlp.Witness {
+	w := floatlp.Witness{Index: slices.IndexFunc(basis, func(p lp.Position) bool { return p != lp.Basic }), Sign: -1}
+	for j, v := range multipliers {
+		if basis[j] != lp.Basic && math.Abs(v) > math.Abs(multipliers[w.Index]) {
+			w.Index = j
+		}
+	}
+	if basis[w.Index] = lp.Basic; multipliers[w.Index] < 0 {
+		w.Sign = +1
+	}
+	return w
 }
 
 // dot returns the sum of each cell's value times its entry of v.

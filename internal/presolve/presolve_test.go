@@ -45,7 +45,7 @@ func newMonitor() *monitor.Monitor {
 	return m
 }
 
-// sparseProblem is feasible, and made of the short rows and columns that presolve acts on.
+// sparseProblem is mostly feasible, and made of the short rows and columns that presolve acts on.
 func sparseProblem(seed uint64) *lp.Problem {
 	r, p := rand.New(rand.NewPCG(seed, 0)), lp.NewProblem()
 	around := func(v int) lp.Bounds {
@@ -74,6 +74,9 @@ func sparseProblem(seed uint64) *lp.Problem {
 			row[j] = -row[j]
 			activity += row[j] * point[j]
 		}
+		if r.IntN(12) == 0 {
+			activity += 3
+		}
 		b := around(activity)
 		if r.IntN(4) == 0 {
 			b = lp.Exactly(activity)
@@ -84,7 +87,7 @@ func sparseProblem(seed uint64) *lp.Problem {
 }
 
 // Presolve keeps the outcome, and an optimum comes back with values, duals and a basis
-// that need no further pivot.
+// that need no further pivot. Farkas multipliers come back too.
 func TestRestoredOptimumIsOptimal(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		if p := lptest.Problem().Draw(rt, "problem"); !crossed(p) {
@@ -107,7 +110,7 @@ func checkRestores(t *rapid.T, p *lp.Problem) {
 	r := presolve.Reduce(newMonitor(), problem)
 	small := simplex.New(r.Problem, func() error { return nil })
 	status, _ := small.Solve()
-	solution := small.Solution(lp.Optimal)
+	solution := small.Solution(status)
 	restored := r.Restore(solution)
 
 	pivots := 0
@@ -116,13 +119,13 @@ func checkRestores(t *rapid.T, p *lp.Problem) {
 	if want, _ := whole.Solve(); status != want {
 		t.Fatalf("the reduced problem is %v, and the whole one %v", status, want)
 	}
-	if status != lp.Optimal {
+	if status == lp.Unbounded {
 		return
 	}
-	if pivots > 0 || !reduce.Accurate(problem, restored) {
-		t.Fatalf("the restored optimum %+v needs %d pivots", restored, pivots)
+	if status == lp.Optimal && pivots > 0 || !reduce.Accurate(problem, restored) {
+		t.Fatalf("the restored %+v is wrong, or needs %d pivots", restored, pivots)
 	}
 	if solution.Basis = nil; !reduce.Accurate(problem, r.Restore(solution)) {
-		t.Fatalf("without a basis, the restored optimum %+v is wrong", r.Restore(solution))
+		t.Fatalf("without a basis, the restored %+v is wrong", r.Restore(solution))
 	}
 }

@@ -65,7 +65,7 @@ func (r *reducer) substitute(i, j int32, a float64) {
 	}
 	r.onUndo(func(s *solution) {
 		s.x[j], s.column[j] = (limit-dot(row, s.x))/a, lp.Basic
-		s.y[i] = (cost - dot(column, s.y)) / a // y[i] is still 0 within the sum
+		s.y[i] = (s.costWeight*cost - dot(column, s.y)) / a // y[i] is still 0 within the sum
 		s.row[i] = floatlp.LeanedOn(s.y[i])
 	})
 }

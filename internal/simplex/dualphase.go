@@ -19,6 +19,9 @@ func (e *Engine) dual(strength float64) (lp.Status, error) {
 		if err := run.phaseOne(); err != nil {
 			return lp.Unknown, err
 		}
+		if e.onlyOptimum && !e.dualFeasible(true) {
+			return lp.Unknown, errStuck
+		}
 	}
 	return run.iterate()
 }

@@ -29,6 +29,8 @@ type Engine struct {
 	// DualOnly forbids primal pivots. Solve then ends an unbounded problem with
 	// Unknown, at a feasible basis.
 	DualOnly bool
+	// onlyOptimum gives up as soon as the problem seems to have no optimum.
+	onlyOptimum bool
 
 	p     *floatlp.Problem
 	m, n  int

@@ -69,16 +69,6 @@ func (e *Engine) Basis() []lp.Position {
 	return basis
 }
 
-// Proof returns, after an Infeasible outcome, the basic variable that cannot reach
-// its bounds, with +1 if it is too high and −1 if too low. After an Unbounded one it
-// returns the nonbasic variable that can run away, and which way.
-func (e *Engine) Proof(status lp.Status) (j, sign int) {
-	if status == lp.Infeasible {
-		return int(e.head[e.proof.index]), int(e.proof.sign)
-	}
-	return e.proof.index, int(e.proof.sign)
-}
-
 // Solution returns the vectors that go with the status that Solve returned.
 func (e *Engine) Solution(status lp.Status) floatlp.Solution {
 	e.refactor()
@@ -89,11 +79,13 @@ func (e *Engine) Solution(status lp.Status) floatlp.Solution {
 	e.eachStructural(func(slot, j int) { s.X[j] = e.basic[slot].value })
 	switch j, sign := e.proof.index, e.proof.sign; status {
 	case lp.Infeasible:
+		s.Witness = floatlp.Witness{Index: int(e.head[j]), Sign: int(sign)}
 		e.factors.SolveLeaving(&e.rho, j)
 		for i, v := range e.rho.Value {
 			s.Y[i] = sign * v
 		}
 	case lp.Unbounded:
+		s.Witness = floatlp.Witness{Index: j, Sign: int(sign)}
 		s.Ray = make([]float64, e.n)
 		if j < e.n {
 			s.Ray[j] = sign

@@ -1,5 +1,11 @@
 package simplex
 
+import (
+	"math"
+
+	"lpkit/internal/floatlp"
+)
+
 const (
 	// A bound or a reduced cost may be off by this much, in scaled units.
 	primalTolerance = 1e-8
@@ -49,3 +55,16 @@ func (e *Engine) leastPivot() float64 {
 
 // giveUpAfter is far more pivots than any solve that is making progress takes.
 func giveUpAfter(rows, columns int) int { return 2000 + 30*(rows+columns) }
+
+// presolveFrom is the number of variables and rows from which presolving pays.
+const presolveFrom = 100
+
+// tall reports whether the dual of p has far smaller bases than p. A column with one
+// entry and one bound does not count, since in the dual it is only a bound.
+func tall(p *floatlp.Problem) bool {
+	dualRows := 0
+	for j := range p.A.Columns {
+		dualRows += oneIf(p.A.Start[j+1]-p.A.Start[j] > 1 || !math.IsInf(p.Upper[j]-p.Lower[j], 0))
+	}
+	return p.A.Rows > 200 && p.A.Rows > 5*dualRows
+}
