@@ -59,8 +59,8 @@
 // from one to the other. Testing a row for being consequent costs a solve, so only the
 // four most violated are tested, and violation is measured by the steepest-edge rule.
 // Hybrid then proves the last cone exactly, and counts any pivots that this takes as
-// clean-up. Where float64 finds no outcome, Hybrid starts again in exact numbers, if the
-// tableau fits.
+// clean-up. Where float64 finds no outcome it tries once more from another first cone,
+// and Hybrid then starts a small problem again in exact numbers.
 //
 // The choice of row saves few pivots or none, and makes each dearer. Use lpkit.Solve
 // unless the method itself is what you want to study.

@@ -7,6 +7,7 @@ import (
 
 	"lpkit/internal/finish"
 	"lpkit/internal/floatlp"
+	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
 	"lpkit/internal/simplex"
@@ -19,32 +20,48 @@ var errStalled = fmt.Errorf("%w: float64 is too coarse to tell the last cones ap
 // is forbidden any other kind of pivot.
 func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
 	p, scaling := floatlp.Convert(run.Model)
+	if !floatrun.InRange(p) {
+		return s.afterStall(run, fmt.Errorf("%w: the problem's numbers are beyond float64; use exact arithmetic", lp.ErrStalled))
+	}
 	run.Enter(lp.Iterating)
-	e, solution, err := s.descend(run.Monitor, p, scaling)
+	e, solution, err := s.descend(run.Monitor, p, scaling, false)
+	if errors.Is(err, errStalled) { // another path may avoid the cones that were nearly singular
+		e, solution, err = s.descend(run.Monitor, p, scaling, true)
+	}
 	switch {
-	case errors.Is(err, errStalled) && s.Arithmetic == lp.Hybrid && fitsExact(run.Model):
-		return s.solveExact(run)
+	case errors.Is(err, errStalled):
+		return s.afterStall(run, err)
 	case err != nil:
 		return nil, err
 	case s.Arithmetic == lp.Hybrid && solution.Status == lp.Unbounded:
 		return finish.FromBasis(run, solution.Basis) // which looks for a ray along an edge
 	case s.Arithmetic == lp.Hybrid:
 		return finish.FromEngine(run, p, scaling, e, solution.Status)
-	case !reduce.Accurate(p, solution):
+	case !reduce.AccurateUnscaled(p, scaling, solution):
 		return nil, errStalled
 	}
 	return run.Result(scaling.Answer(solution))
 }
 
-func fitsExact(m lp.Matrices) bool { return checkSize(len(sidesOf(m)), len(m.Columns)) == nil }
+// afterStall starts a small Hybrid solve again in exact numbers, and fails any other.
+func (s Solver) afterStall(run *monitor.Run, stall error) (*lp.Result, error) {
+	if s.Arithmetic == lp.Hybrid && len(run.Model.Rows)+len(run.Model.Columns) <= exactFallback {
+		return s.solveExact(run)
+	}
+	return nil, stall
+}
 
-// descend replaces rows until the outcome is known.
-func (s Solver) descend(mon *monitor.Monitor, p *floatlp.Problem, scaling *floatlp.Scaling) (*simplex.Engine, floatlp.Solution, error) {
+// descend replaces rows until the outcome is known. The search for a first cone starts
+// from the limits of the variables, or with crash, from the equations.
+func (s Solver) descend(mon *monitor.Monitor, p *floatlp.Problem, scaling *floatlp.Scaling, crash bool) (*simplex.Engine, floatlp.Solution, error) {
 	var w *floatWatcher
 	if s.Watch != nil {
 		w = &floatWatcher{watch: s.Watch, problem: p, scaling: scaling}
 	}
 	e := s.newEngine(mon, p, w)
+	if crash {
+		e.Crash()
+	}
 	solution, err := solutionOf(e)
 	if err != nil {
 		return nil, solution, err

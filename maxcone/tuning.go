@@ -7,3 +7,7 @@ const tested = 4
 
 // negligibleWeight is the size under which a computed weight is taken for zero.
 const negligibleWeight = 1e-9
+
+// exactFallback is the most variables and constraints, together, for which Hybrid starts
+// again in exact numbers when float64 stalls. Beyond it that takes too long.
+const exactFallback = 500
