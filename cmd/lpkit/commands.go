@@ -30,6 +30,11 @@ func commands() []command {
 			"It prints the status, the objective and the nonzero values.", &solveJob{}},
 		{"verify", "MODEL SOLUTION.json", 2, 2, "Check a solution file against a model, exactly.",
 			"The exit status is 1 if the solution does not prove what it claims.", &verifyJob{}},
+		{"convert", "IN OUT", 2, 2, "Write a model in another format.",
+			"OUT ends in .mps or .lp, and then perhaps .gz. \"-\" prints LP format.", &convertJob{}},
+		{"conflict", "MODEL [OUT]", 1, 2, "Show why a model is infeasible.",
+			"It lists constraints and bounds that cannot all be met, none of which can be dropped,\n" +
+				"and writes them as a model to OUT, which ends in .mps or .lp.", &conflictJob{}},
 	}
 }
 

@@ -8,6 +8,9 @@ import (
 	"time"
 
 	"lpkit"
+	"lpkit/ellipsoid"
+	"lpkit/influence"
+	"lpkit/karmarkar"
 	"lpkit/lp"
 	"lpkit/maxcone"
 )
@@ -22,6 +25,15 @@ type method struct {
 // can start from a basis.
 var methods = []method{
 	{"simplex", func(s lpkit.Solver) lp.Solver { return s }},
+	{"ellipsoid", func(s lpkit.Solver) lp.Solver {
+		return ellipsoid.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+	}},
+	{"karmarkar", func(s lpkit.Solver) lp.Solver {
+		return karmarkar.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+	}},
+	{"influence", func(s lpkit.Solver) lp.Solver {
+		return influence.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+	}},
 	{"maxcone", func(s lpkit.Solver) lp.Solver {
 		return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
 	}},
@@ -42,6 +54,10 @@ func (s *solverFlags) define(f *flag.FlagSet) {
 	defineChoice(f, "method", names, &s.method)
 	defineChoice(f, "arithmetic", []string{lp.Hybrid.String(), lp.Exact.String(), lp.Float64.String()}, &s.settings.Arithmetic)
 	f.Func("iteration-limit", "stop after `N` steps", setCount(&s.settings.Limits.Iterations))
+	s.defineTimeLimit(f)
+}
+
+func (s *solverFlags) defineTimeLimit(f *flag.FlagSet) {
 	f.Func("time-limit", "stop after this `TIME`, such as 30s or 5m", func(text string) (err error) {
 		if s.timeLimit, err = time.ParseDuration(text); err != nil || s.timeLimit <= 0 {
 			return errors.New("it must be a positive time with a unit, such as 30s or 5m")

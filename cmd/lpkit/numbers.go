@@ -15,7 +15,7 @@ const (
 	// decimalDigits is the precision of the decimals shown beside fractions.
 	decimalDigits = 12
 	// cellBits is the longest numerator and denominator, together, that a table shows.
-	cellBits = 128
+	cellBits = 100
 	// headlineDigits is the longest objective that is shown whole.
 	headlineDigits = 200
 )
@@ -89,15 +89,15 @@ func (s *numberStyle) interval(b lp.Bounds) string {
 // entries returns a function that gives the entry i of v as a cell, and its decimal where
 // that adds something. It runs no GCD on a long entry that it will not show.
 func (s *numberStyle) entries(v linalg.Vector) func(i int) (cell, decimal string) {
-	den, num := v.Denom(), new(big.Int)
+	cheap := v.Denom().BitLen() <= 2*cellBits || v.Len() <= 100
 	return func(i int) (cell, decimal string) {
 		if !s.exact {
 			return decimalOf(v, i), ""
 		}
 		var q *big.Rat
-		if s.whole || den.BitLen() <= 2*cellBits {
+		if s.whole || cheap {
 			q = v.At(i)
-		} else if q = shortFraction(v.Num(num, i), den); q == nil {
+		} else if q = v.Short(i); q == nil {
 			s.shortened = true
 			return "~" + decimalOf(v, i), ""
 		}
@@ -114,26 +114,4 @@ func decimalOf(v linalg.Vector, i int) string {
 		return rat.Decimal(v.At(i), decimalDigits)
 	}
 	return strconv.FormatFloat(f, 'g', decimalDigits, 64)
-}
-
-// shortFraction returns num/den in lowest terms if its denominator fits a word, and nil
-// otherwise. Only the leading bits are needed to guess it, and two products to check.
-func shortFraction(num, den *big.Int) *big.Rat {
-	const denominatorBits = 62
-	scale := new(big.Int).Lsh(big.NewInt(1), 2*denominatorBits+2)
-	rest := new(big.Int).Mul(num, scale)
-	rest.Mod(rest.Quo(rest, den), scale)
-	// Euclid's algorithm gives the denominators of the convergents of rest/scale.
-	previous, q, step := big.NewInt(0), big.NewInt(1), new(big.Int)
-	for rest.Sign() != 0 {
-		step.QuoRem(scale, rest, scale)
-		if previous.Add(previous, step.Mul(step, q)).BitLen() > denominatorBits {
-			break
-		}
-		scale, rest, previous, q = rest, scale, q, previous
-	}
-	if step.QuoRem(scale.Mul(num, q), den, rest); rest.Sign() != 0 {
-		return nil
-	}
-	return new(big.Rat).SetFrac(step, q)
 }

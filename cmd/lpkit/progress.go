@@ -66,9 +66,35 @@ func (s *stopwatch) progress(p lp.Progress) {
 	if !s.terminal || s.since.Before(s.nextLine) && (changed == s.phase || s.lineWidth == 0) {
 		return
 	}
-	line := fmt.Sprintf("%.1f s: %v, %s", s.since.Sub(s.start).Seconds(), p.Phase, work(p.Stats))
+	s.show(s.since, p.Phase.String()+", "+work(p.Stats))
+}
+
+func (s *stopwatch) show(now time.Time, activity string) {
+	line := fmt.Sprintf("%.1f s: %s", now.Sub(s.start).Seconds(), activity)
 	fmt.Fprintf(s.log, "\r%-*s", s.lineWidth, line)
-	s.lineWidth, s.nextLine = max(s.lineWidth, len(line)), s.since.Add(progressEvery)
+	s.lineWidth, s.nextLine = max(s.lineWidth, len(line)), now.Add(progressEvery)
+}
+
+// tick shows the time passing during work that reports no progress, until it is stopped.
+func (s *stopwatch) tick(activity string) (stop func()) {
+	if !s.terminal {
+		return func() {}
+	}
+	done := make(chan struct{})
+	go func() {
+		for {
+			select {
+			case <-done:
+				return
+			case <-time.After(firstProgress):
+				s.show(s.now(), activity)
+			}
+		}
+	}()
+	return func() {
+		done <- struct{}{}
+		s.clearLine()
+	}
 }
 
 func (s *stopwatch) clearLine() {

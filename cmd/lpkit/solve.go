@@ -1,10 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
+	"fmt"
 	"time"
 
+	"lpkit/lp"
 	"lpkit/lp/lpfile"
 )
 
@@ -12,47 +15,125 @@ type solveJob struct {
 	model  modelFlags
 	solver solverFlags
 
-	json, timing, full bool
+	json, report, timing, full  bool
+	readBasis, writeBasis, vipr string
 }
 
 func (j *solveJob) define(f *flag.FlagSet) {
 	j.model.define(f)
 	j.solver.define(f)
-	f.BoolVar(&j.json, "json", false, "print the solution file, with the whole proof")
-	f.BoolVar(&j.timing, "timing", false, "print the time of each phase to standard error")
 	defineFull(f, &j.full)
+	f.BoolVar(&j.json, "json", false, "print the solution file, with the whole proof")
+	f.BoolVar(&j.report, "report", false, "print values, reduced costs, slacks, duals and their ranges")
+	f.BoolVar(&j.timing, "timing", false, "print the time of each phase to standard error")
+	f.StringVar(&j.readBasis, "read-basis", "", "start the simplex method from the MPS basis in `FILE`")
+	f.StringVar(&j.writeBasis, "write-basis", "", "write the last basis to `FILE`")
+	f.StringVar(&j.vipr, "vipr", "", "write a VIPR certificate of an optimum or of infeasibility to `FILE`")
 }
 
 func defineFull(f *flag.FlagSet, full *bool) {
 	f.BoolVar(full, "full", false, "print every fraction whole, however long")
 }
 
+// check refuses flags that do not go together.
+func (j *solveJob) check(model string) error {
+	var problem string
+	switch {
+	case j.json && j.report:
+		problem = "--json and --report exclude each other"
+	case j.readBasis != "" && j.solver.method != 0:
+		problem = "only the simplex method can start from a basis"
+	case j.vipr != "" && j.solver.settings.Arithmetic == lp.Float64:
+		problem = "--vipr needs an exact answer, which --arithmetic float64 does not give"
+	case j.readBasis == standardStream || j.writeBasis == standardStream || j.vipr == standardStream:
+		problem = `--read-basis, --write-basis and --vipr take a file, not "-"`
+	case j.vipr != "" && j.vipr == j.writeBasis:
+		problem = "--vipr and --write-basis name the same file"
+	default:
+		return cmp.Or(checkOutput(model, j.writeBasis), checkOutput(model, j.vipr))
+	}
+	return usageError{message: problem}
+}
+
 func (j *solveJob) run(ctx context.Context, c console, files []string) error {
+	model := files[0]
+	if err := j.check(model); err != nil {
+		return err
+	}
 	ctx, cancel := j.solver.limited(ctx)
 	defer cancel()
 	watch := newStopwatch(c, time.Now)
 	if j.timing {
 		defer watch.report(c.log, j.solver.settings.Arithmetic)
 	}
-	p, err := j.model.load(ctx, c, files[0])
+	p, err := j.load(ctx, c, model)
 	if err != nil {
 		return err
 	}
 	r, err := j.solver.solve(ctx, p, watch)
 	if err != nil {
-		return explain(files[0], err)
+		return explain(model, err)
 	}
 	watch.enter(printing)
 	if j.json {
-		return lpfile.WriteSolution(c.out, p, r)
+		err = lpfile.WriteSolution(c.out, p, r)
+	} else {
+		err = explain(model, j.print(ctx, watch, p, r))
 	}
-	s, err := newSummary(c.out, p, r, j.full)
+	if err = cmp.Or(err, c.out.Flush()); err != nil {
+		return err
+	}
+	return cmp.Or(j.saveBasis(c, p, r), j.saveCertificate(c, p, r))
+}
+
+// load reads the model, and any basis to start from.
+func (j *solveJob) load(ctx context.Context, c console, model string) (*lp.Problem, error) {
+	p, err := j.model.load(ctx, c, model)
+	if err == nil && j.readBasis != "" {
+		j.solver.settings.Start, err = read(ctx, c, j.readBasis, func() (*lp.Basis, []lpfile.Warning, error) {
+			return j.model.limits.ReadBasisFile(j.readBasis, p)
+		})
+	}
+	return p, err
+}
+
+func (j *solveJob) print(ctx context.Context, watch *stopwatch, p *lp.Problem, r *lp.Result) error {
+	s, err := newSummary(watch.out, p, r, j.full)
 	if err != nil {
 		return err
 	}
 	s.printOutcome()
 	s.printWork(methods[j.solver.method].name)
-	s.printVectors()
+	if j.report && r.Status == lp.Optimal {
+		err = s.printReport(ctx, watch)
+	} else {
+		s.printVectors()
+	}
 	s.printFootnote()
-	return nil
+	return err
+}
+
+func (j *solveJob) saveBasis(c console, p *lp.Problem, r *lp.Result) error {
+	if j.writeBasis == "" {
+		return nil
+	}
+	basis := r.Basis()
+	if basis == nil {
+		return fmt.Errorf("%s: not written: this solve ended without a basis", j.writeBasis)
+	}
+	warnings, err := lpfile.WriteBasisFile(j.writeBasis, p, basis)
+	c.warn(j.writeBasis, warnings)
+	return err
+}
+
+func (j *solveJob) saveCertificate(c console, p *lp.Problem, r *lp.Result) error {
+	if j.vipr == "" {
+		return nil
+	}
+	if r.Status == lp.Unbounded {
+		return fmt.Errorf("%s: not written: the VIPR format has no claim for an unbounded model; --json prints its proof", j.vipr)
+	}
+	warnings, err := lpfile.WriteVIPRFile(j.vipr, p, r)
+	c.warn(j.vipr, warnings)
+	return err
 }

@@ -112,7 +112,9 @@ func (l *warningLog) warn(line int, format string, words ...string) {
 	if l.count[format] == mostOfAKind {
 		message += " (further warnings of this kind are left out)"
 	}
-	l.list = append(l.list, Warning{Line: line, Message: message})
+	if w := (Warning{Line: line, Message: message}); len(l.list) == 0 || l.list[len(l.list)-1] != w {
+		l.list = append(l.list, w)
+	}
 }
 
 func (l *warningLog) byLine() []Warning {

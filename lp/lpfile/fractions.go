@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"math"
 	"math/big"
-	"math/bits"
 	"runtime"
 	"strconv"
 	"sync"
@@ -33,10 +32,13 @@ func newFractionPrinter(v linalg.Vector, exact bool) *fractionPrinter {
 	return p
 }
 
+// inLowestTerms returns a printer that reduces every entry, whatever that costs.
+func inLowestTerms(v linalg.Vector) *fractionPrinter { return &fractionPrinter{v: v, den: v.Denom()} }
+
 // A scratch is one goroutine's working space.
 type scratch struct {
-	text         []byte
-	num, a, b, c big.Int
+	text          []byte
+	num, den, gcd big.Int
 }
 
 // appendEntry adds entry i to s.text.
@@ -46,17 +48,19 @@ func (p *fractionPrinter) appendEntry(s *scratch, i int) {
 		return
 	}
 	num := p.v.Num(&s.num, i)
-	switch {
-	case p.over == nil:
-		s.a.GCD(nil, nil, num, p.den)
-		s.b.Quo(p.den, &s.a)
-		s.c.Quo(num, &s.a)
-	case !s.findShortFraction(p.den):
+	den := &s.den
+	if p.over == nil {
+		s.gcd.GCD(nil, nil, num, p.den)
+		num.Quo(num, &s.gcd)
+		den.Quo(p.den, &s.gcd)
+	} else if short := p.v.Short(i); short != nil {
+		num, den = short.Num(), short.Denom()
+	} else {
 		s.text = append(num.Append(s.text, 10), p.over...)
 		return
 	}
-	if s.text = appendInt(s.text, &s.c); s.b.BitLen() > 1 {
-		s.text = appendInt(append(s.text, '/'), &s.b)
+	if s.text = appendInt(s.text, num); den.BitLen() > 1 {
+		s.text = appendInt(append(s.text, '/'), den)
 	}
 }
 
@@ -76,45 +80,12 @@ func appendDecimal(text []byte, f float64, exact func() *big.Rat) []byte {
 	return strconv.AppendFloat(text, f, 'g', -1, 64)
 }
 
-// findShortFraction reports whether s.num/den is a fraction whose denominator is below
-// 2³¹, and if so leaves it in lowest terms as s.c/s.b. Such a denominator is that of a
-// convergent of the first 64 bits after the point, so the test takes linear time.
-func (s *scratch) findShortFraction(den *big.Int) bool {
-	s.c.QuoRem(s.a.Lsh(s.a.Abs(&s.num), 64), den, &s.b)
-	var fraction uint64
-	for k, word := range s.c.Bits() {
-		if k*bits.UintSize < 64 {
-			fraction |= uint64(word) << (k * bits.UintSize)
-		}
-	}
-	q := lastConvergent(fraction)
-	if miss := q * fraction; min(miss, -miss) > q {
-		return false
-	}
-	s.c.QuoRem(s.a.Mul(&s.num, s.b.SetUint64(q)), den, &s.a)
-	return s.a.Sign() == 0
-}
-
-// lastConvergent returns the largest denominator below 2³¹ among the convergents of
-// fraction/(2⁶⁴−1).
-func lastConvergent(fraction uint64) uint64 {
-	const most = 1<<31 - 1
-	previous, q := uint64(0), uint64(1)
-	for a, b := uint64(math.MaxUint64), fraction; b != 0; a, b = b, a%b {
-		if a/b > most || a/b*q+previous > most {
-			break
-		}
-		previous, q = q, a/b*q+previous
-	}
-	return q
-}
-
 // writeNonZeros writes each nonzero entry between what before and after add to the text,
 // and returns how many there are. Long entries are converted on every core, in batches.
 func (p *fractionPrinter) writeNonZeros(w *bufio.Writer, before func(text []byte, i int, first bool) []byte, after string) int {
 	const batchBytes = 128 << 10
 	entries := nonZeros(p.v)
-	batch := 1 + batchBytes/(32+2*len(p.over))
+	batch := 1 + batchBytes/(32+p.den.BitLen()*2/3)
 	convert := func(s *scratch, start int) {
 		s.text = s.text[:0]
 		for k := start; k < min(start+batch, len(entries)); k++ {

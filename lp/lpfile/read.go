@@ -1,6 +1,8 @@
 package lpfile
 
 import (
+	"cmp"
+	"errors"
 	"io"
 
 	"lpkit/lp"
@@ -39,10 +41,20 @@ func about(path string, warnings []Warning) []Warning {
 	return warnings
 }
 
-func (l Limits) read(r io.Reader, _ string) (*lp.Problem, []Warning, error) {
+func (l Limits) read(r io.Reader, path string) (*lp.Problem, []Warning, error) {
 	text, err := l.loadLines(r)
 	if err != nil {
 		return nil, nil, err
 	}
-	return l.readMPS(text)
+	format, line := formatOfText(text)
+	switch cmp.Or(format, formatOfPath(path)) {
+	case MPS:
+		return l.readMPS(text)
+	case LP:
+		return l.readLP(text)
+	}
+	if line == 0 {
+		return nil, nil, errors.New("the file is empty")
+	}
+	return nil, nil, errorAt(line, "this is neither MPS, which starts with NAME or ROWS, nor LP, which starts with Minimize or Maximize")
 }

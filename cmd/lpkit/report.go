@@ -1,0 +1,128 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"lpkit"
+	"lpkit/lp"
+)
+
+// A report holds the tables of --report.
+type report struct {
+	variables, constraints [][]string
+}
+
+func (s *summary) printReport(ctx context.Context, watch *stopwatch) error {
+	if err := s.w.Flush(); err != nil { // the outcome need not wait for the ranges
+		return err
+	}
+	stop := watch.tick("finding the ranges")
+	r, err := s.newReport(ctx)
+	if stop(); err != nil {
+		return err
+	}
+	printTable(s.w, "Variables:", r.variables)
+	printTable(s.w, "Constraints:", r.constraints)
+	if s.exact {
+		fmt.Fprintln(s.w, "\nThe basis stays optimal while any one cost or limit moves within its range.")
+	} else {
+		fmt.Fprintln(s.w, "\nRanges need an exact answer, which --arithmetic float64 does not give.")
+	}
+	return nil
+}
+
+// newReport works out the tables for an optimal result. Only an exact one has ranges.
+func (s *summary) newReport(ctx context.Context) (r *report, err error) {
+	var ranges *lpkit.Sensitivity
+	if s.exact {
+		if ranges, err = s.rangeFinder(ctx); err != nil {
+			return nil, err
+		}
+	}
+	r = &report{
+		variables:   [][]string{{"name", "value", "reduced cost", "bounds", "cost"}},
+		constraints: [][]string{{"name", "activity", "slack", "dual", "limits"}},
+	}
+	for j, x := range s.problem.Variables() {
+		r.variables = append(r.variables, []string{
+			shownName(x.Name()), s.cell(s.result.Value(x)), s.cell(s.result.ReducedCost(x)), s.interval(s.model.Columns[j]), s.cell(x.Cost()),
+		})
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	for _, c := range s.problem.Constraints() {
+		activity := s.result.Activity(c)
+		r.constraints = append(r.constraints, []string{
+			shownName(c.Name()), s.cell(activity), s.slack(activity, c.Bounds()), s.cell(s.result.Dual(c)), s.interval(c.Bounds()),
+		})
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	if !s.exact {
+		return r, nil
+	}
+	return r, s.addRanges(ctx, r, ranges)
+}
+
+// slack returns the distance to the nearer limit.
+func (s *summary) slack(activity *big.Rat, b lp.Bounds) string {
+	var least *big.Rat
+	if b.Lower.Finite {
+		least = new(big.Rat).Sub(activity, b.Lower.Value.Rat())
+	}
+	if b.Upper.Finite {
+		if room := new(big.Rat).Sub(b.Upper.Value.Rat(), activity); least == nil || room.Cmp(least) < 0 {
+			least = room
+		}
+	}
+	if least == nil {
+		return "inf"
+	}
+	return s.cell(least)
+}
+
+func (s *summary) addRanges(ctx context.Context, r *report, ranges *lpkit.Sensitivity) error {
+	r.variables[0] = append(r.variables[0], "cost range")
+	for j, x := range s.problem.Variables() {
+		costs, err := ranges.Cost(ctx, x)
+		if err != nil {
+			return err
+		}
+		r.variables[j+1] = append(r.variables[j+1], s.interval(costs))
+	}
+	r.constraints[0] = append(r.constraints[0], "lower limit's range", "upper limit's range")
+	for i, c := range s.problem.Constraints() {
+		lower, upper, err := ranges.Limits(ctx, c)
+		if err != nil {
+			return err
+		}
+		cells := []string{"-", "-"}
+		if c.Bounds().Lower.Finite {
+			cells[0] = s.interval(lower)
+		}
+		if c.Bounds().Upper.Finite {
+			cells[1] = s.interval(upper)
+		}
+		r.constraints[i+1] = append(r.constraints[i+1], cells...)
+	}
+	return nil
+}
+
+// rangeFinder returns the sensitivity of the result. That needs an exactly optimal basis,
+// so a result without one is replaced by that of the simplex method.
+func (s *summary) rangeFinder(ctx context.Context) (*lpkit.Sensitivity, error) {
+	ranges, err := lpkit.Ranges(ctx, s.problem, s.result)
+	if !errors.Is(err, lp.ErrInvalid) {
+		return ranges, err
+	}
+	if s.result, err = (lpkit.Solver{Start: s.result.Basis()}).Solve(ctx, s.problem); err != nil {
+		return nil, err
+	}
+	fmt.Fprintln(s.w, "Report:     for an optimal basis from the simplex method, as this method left none")
+	return lpkit.Ranges(ctx, s.problem, s.result)
+}

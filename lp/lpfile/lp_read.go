@@ -1,0 +1,238 @@
+package lpfile
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"lpkit/lp"
+)
+
+// An lpReader reads one file in CPLEX LP format.
+type lpReader struct {
+	builder
+	lpLexer
+	section lpSection
+	rowLine map[string]int // where each named row starts
+
+	note         string // the last of the writer's notes, until a statement takes it
+	lastRowStart int    // in entries
+	constantName string // the variable noted as standing for the objective's constant
+}
+
+func (l Limits) readLP(text string) (*lp.Problem, []Warning, error) {
+	r := &lpReader{rowLine: map[string]int{}}
+	r.limits = l
+	r.lpLexer = lpLexer{text: plainSigns(text), token: token{line: 1}, onComment: r.comment}
+	r.reserve(len(text)/16, len(text)/256)
+	r.advance()
+	if err := r.read(); err != nil {
+		return nil, nil, located(err, min(r.token.line, r.lastLine()))
+	}
+	r.finish()
+	p, warnings, err := r.problem()
+	if err == nil {
+		r.foldConstant(p)
+	}
+	return p, warnings, err
+}
+
+func (r *lpReader) lastLine() int { return 1 + strings.Count(strings.TrimRight(r.text, " \t\n"), "\n") }
+
+// comment takes from a comment what the programs that write LP files put there.
+func (r *lpReader) comment(text string, line int) {
+	if text == rangeNote || text == constantNote {
+		r.note = text
+	} else if strings.HasPrefix(text, "* constant term = ") {
+		r.warn(line, "GLPK has put the objective's constant in a comment, where it does not count")
+	} else if r.section != notKeyword {
+		return
+	} else if name, ok := strings.CutPrefix(text, problemNote); ok {
+		r.name = strings.TrimSpace(name)
+	} else if name, ok := strings.CutPrefix(text, "* Problem:"); ok {
+		r.name = strings.TrimSpace(strings.TrimSuffix(name, `*\`))
+	}
+}
+
+func (r *lpReader) read() error {
+	for r.token.kind != endOfText {
+		var err error
+		r.line = r.token.line
+		section, end := r.peekKeyword(r.section)
+		switch {
+		case r.section < senseKeyword && section != problemKeyword && section != senseKeyword:
+			return r.expected("Minimize or Maximize, with no colon after it")
+		case section == endKeyword:
+			if r.skipTo(end); r.token.kind != endOfText {
+				r.warn(r.token.line, "the text after End is ignored")
+			}
+			return nil
+		case section != notKeyword:
+			err = r.enter(section, end)
+		default:
+			err = r.statement()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if r.section < senseKeyword {
+		return r.expected("Minimize or Maximize")
+	}
+	r.warn(r.lastLine(), "the file ends before End, and may be truncated")
+	return nil
+}
+
+// enter moves past a keyword, and reads the sections that are a single statement.
+func (r *lpReader) enter(section lpSection, end int) error {
+	words := r.text[r.token.start:end]
+	r.section = section
+	r.skipTo(end)
+	switch section {
+	case problemKeyword:
+		if next, _ := r.peekKeyword(section); next == notKeyword && r.token.kind != endOfText {
+			name, _ := cutLine(r.text[r.token.start:])
+			r.name = strings.TrimSpace(name)
+			r.skipTo(r.token.start + len(name))
+		}
+	case senseKeyword:
+		r.model.Sense, _ = senseNamed(words)
+		return r.objective()
+	case semiKeyword, sosKeyword, otherKeyword:
+		if r.atKeyword() || r.token.kind == endOfText {
+			break // some programs write these sections even when they are empty
+		}
+		return r.unsupported(map[lpSection]string{
+			semiKeyword: "semi-continuous variables", sosKeyword: "special ordered sets (SOS)", otherKeyword: quote(words) + " sections",
+		}[section])
+	}
+	return nil
+}
+
+func (r *lpReader) atKeyword() bool {
+	section, _ := r.peekKeyword(r.section)
+	return section != notKeyword
+}
+
+func (r *lpReader) statement() error {
+	switch r.section {
+	case constraintsKeyword:
+		return r.constraint()
+	case boundsKeyword:
+		return r.bound()
+	case generalKeyword, binaryKeyword:
+		j, err := r.variable()
+		if err == nil {
+			r.sizeColumns()
+			r.model.Integer[j] = true
+			r.columns[j].binary = r.columns[j].binary || r.section == binaryKeyword
+		}
+		return err
+	}
+	return r.expected("+, - or Subject To")
+}
+
+// expected returns the error for a token that is out of place.
+func (r *lpReader) expected(what string) error {
+	switch t := r.token; {
+	case t.kind == endOfText:
+		return fmt.Errorf("expected %s, but the file ends", what)
+	case t.text == "[" || t.text == "^" || t.text == "*":
+		r.line = t.line
+		return r.unsupported("quadratic terms")
+	case t.kind == nameToken && strings.EqualFold(t.text, "nan"):
+		return errors.New("NaN is not a number")
+	}
+	return fmt.Errorf("expected %s, and found %s", what, quote(r.token.text))
+}
+
+func (r *lpReader) objective() error {
+	if !r.atKeyword() {
+		r.objectiveName = r.label()
+	}
+	sum, err := r.expression(0)
+	if err != nil {
+		return err
+	}
+	if sum.constant.infinity != 0 {
+		return errorAt(sum.line, "the objective's constant is infinite")
+	}
+	r.sizeColumns()
+	for _, e := range r.entries {
+		r.model.Cost[e.Column] = r.model.Cost[e.Column].Add(e.Value)
+	}
+	r.model.Constant, r.entries = sum.constant.value, r.entries[:0]
+	return nil
+}
+
+// bound reads "x free", or a variable with a limit on either side or on both.
+func (r *lpReader) bound() error {
+	var limits []comparison
+	r.note = ""
+	if r.token.kind != nameToken || isInfinity(r.token.text) {
+		limit, err := r.constant()
+		if err != nil {
+			return err
+		}
+		relation, err := r.relation()
+		if err != nil {
+			return err
+		}
+		limits = append(make([]comparison, 0, 2), comparison{-relation, limit})
+	}
+	j, err := r.variable()
+	if err != nil {
+		return err
+	}
+	if limits == nil && r.token.kind == nameToken && strings.EqualFold(r.token.text, "free") {
+		r.open(j, lower, upper)
+		r.advance()
+		return nil
+	}
+	if limits == nil || r.token.kind == relationToken {
+		if limits, err = r.rightSide(limits); err != nil {
+			return err
+		}
+	}
+	for _, c := range limits {
+		if err := r.setBound(j, c.limit, c.relation.sides()...); err != nil {
+			return err
+		}
+	}
+	if r.note == constantNote {
+		r.constantName = r.model.ColumnNames[j]
+	}
+	return nil
+}
+
+// finish applies the rules that need the whole file.
+func (r *lpReader) finish() {
+	r.sizeColumns()
+	for j, state := range r.columns {
+		if r.onlyNegativeUpper(j) {
+			r.warn(state.upperLine, "%s has a negative upper bound, and its lower bound stays 0", r.model.ColumnNames[j])
+		}
+	}
+	for i, name := range r.model.RowNames {
+		if name == "" {
+			for name = "c" + strconv.Itoa(i+1); r.rowLine[name] != 0; name += "_" {
+			}
+			r.model.RowNames[i] = name
+		}
+	}
+}
+
+// foldConstant turns the variable that the writer made of the objective's constant back
+// into one, unless the file has since been edited to make more of it.
+func (r *lpReader) foldConstant(p *lp.Problem) {
+	x, ok := p.Variable(r.constantName)
+	if !ok || !x.Bounds().Fixed() || x.Integer() {
+		return
+	}
+	for range r.model.A.Column(x.Index()) {
+		return
+	}
+	p.SetCost(lp.Constant(r.model.Constant.Add(r.model.Cost[x.Index()].Mul(x.Bounds().Lower.Value))))
+	x.Remove()
+}
