@@ -1,0 +1,102 @@
+package bubble
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+// A Cut is the second outcome of Theorem 1: multipliers V for the equations, and
+// weights W ≥ 0, not all zero, such that
+//
+//	(VᵀA + Wᵀ)x < Vᵀb + Wᵀu/(2n)   for every x with 0 ≤ x ≤ u.
+//
+// Every solution in that box therefore has Wᵀx < Wᵀu/(2n), which confines at least one
+// variable to the lower half of its range.
+type Cut struct {
+	// V has an entry per row, and W one per column.
+	V, W linalg.Vector
+}
+
+// Check returns nil if c is a cut for ax = b and the box u, in O(mn) operations. A
+// variable with u_j = 0 is fixed, and does not count toward n. Arguments that are
+// faulty or do not fit together give an error that wraps [lp.ErrInvalid].
+func (c *Cut) Check(a linalg.Matrix, b, u linalg.Vector) error {
+	if c == nil {
+		return fmt.Errorf("%w: the cut is nil", lp.ErrInvalid)
+	}
+	m, n := a.Dims()
+	if err := cmp.Or(checkEquations(a, b), checkLength("u", u, n), checkLength("V", c.V, m), checkLength("W", c.W, n)); err != nil {
+		return err
+	}
+	if len(withSign(u, -1)) > 0 {
+		return fmt.Errorf("%w: u has a negative entry", lp.ErrInvalid)
+	}
+	weight := dot(c.W, u)
+	if len(withSign(c.W, -1)) > 0 || weight.num.Sign() == 0 {
+		return errors.New("the cut's weights are negative, or all zero")
+	}
+	level := dot(c.V, b).plus(weight.over(ratio(2*int64(len(withSign(u, +1))), 1)))
+	if !boxMaximum(a.MulVecTransposed(c.V).Add(c.W), u).less(level) {
+		return errors.New("a point of the box violates the cut")
+	}
+	return nil
+}
+
+// Bubble is the subroutine of Theorem 1. Given u > 0, it returns either a solution x of
+// ax = b, x ≥ 0 and a nil cut, or a cut for the box 0 ≤ x ≤ u. The solution need not
+// lie in the box. It takes at most 8n³ steps, whatever the size of the numbers.
+//
+// The data may be rational, and the rows dependent. There must be a column at least.
+func Bubble(ctx context.Context, a linalg.Matrix, b, u linalg.Vector, options Options) (x linalg.Vector, cut *Cut, err error) {
+	_, n := a.Dims()
+	if err := cmp.Or(checkEquations(a, b), checkLength("u", u, n)); err != nil {
+		return x, nil, err
+	}
+	if n == 0 || len(withSign(u, +1)) < n {
+		return x, nil, fmt.Errorf("%w: u must be positive, and not empty", lp.ErrInvalid)
+	}
+	e, farkas, err := newExact(ctx, a, b, options)
+	if err != nil {
+		return x, nil, err
+	}
+	if farkas.Len() > 0 {
+		// The equations combine to 0 = 1, which leaves room for any Wᵀu below 1.
+		return x, &Cut{V: farkas, W: reciprocals(u).Scale(big.NewRat(1, 2*int64(n)))}, nil
+	}
+	f, err := e.beginCall(u.Reduce())
+	if err != nil {
+		return x, nil, err
+	}
+	switch end, err := e.bubble(f); {
+	case err != nil:
+		return x, nil, err
+	case end.cut != nil:
+		return x, e.cut(end.cut), nil
+	default:
+		return end.point.Reduce(), nil, nil
+	}
+}
+
+func checkEquations(a linalg.Matrix, b linalg.Vector) error {
+	if err := a.Err(); err != nil {
+		return fmt.Errorf("%w: the matrix: %w", lp.ErrInvalid, err)
+	}
+	m, _ := a.Dims()
+	return checkLength("b", b, m)
+}
+
+func checkLength(name string, v linalg.Vector, want int) error {
+	if err := v.Err(); err != nil {
+		return fmt.Errorf("%w: %s: %w", lp.ErrInvalid, name, err)
+	}
+	if v.Len() != want {
+		return fmt.Errorf("%w: %s has %d entries, and the matrix needs %d", lp.ErrInvalid, name, v.Len(), want)
+	}
+	return nil
+}

@@ -1,0 +1,16 @@
+package bubble_test
+
+import (
+	"testing"
+
+	"lpkit/bubble"
+	"lpkit/internal/conformance"
+	"lpkit/internal/monitor"
+	"lpkit/lp"
+)
+
+func TestConformance(t *testing.T) {
+	conformance.Run(t, func(s monitor.Settings) lp.Solver {
+		return bubble.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+	})
+}

@@ -1,0 +1,111 @@
+package bubble
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"lpkit/internal/monitor"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// Options are the settings of [Feasible] and [Bubble]. The zero value follows the
+// paper.
+type Options struct {
+	// Limits caps the steps of all calls of the subroutine together.
+	Limits lp.Limits
+	// Watch, if it is not nil, is shown each iterate, on the caller's goroutine.
+	Watch func(Iterate)
+	// Unrounded leaves out the rounding of §2.2. The numbers then grow exponentially,
+	// and all but the smallest systems end in [lp.ErrTooLarge].
+	Unrounded bool
+}
+
+// A Result is the outcome of [Feasible], with its proof.
+type Result struct {
+	// Feasible reports whether the system has a solution.
+	Feasible bool
+	// Point, for a feasible system, has Ax = b and x ≥ 0.
+	Point linalg.Vector
+	// Farkas, for any other, has Aᵀy ≤ 0 and bᵀy > 0.
+	Farkas linalg.Vector
+	// Calls is the number of calls of the subroutine.
+	Calls int
+	// Stats counts their steps as Iterations.
+	Stats lp.Stats
+}
+
+// Feasible finds an x with ax = b and x ≥ 0, or proves that there is none. It is the
+// paper's algorithm in exact arithmetic, from the paper's box of side Δ. The data may
+// be rational, the rows dependent, and the matrix empty.
+//
+// The paper's algorithm can show that a system is infeasible without producing a
+// certificate. Feasible then runs it again, as [Solver] would, on the system whose
+// solutions are the certificates.
+func Feasible(ctx context.Context, a linalg.Matrix, b linalg.Vector, options Options) (*Result, error) {
+	if err := checkEquations(a, b); err != nil {
+		return nil, err
+	}
+	e, farkas, err := newExact(ctx, a, b, options)
+	if err != nil {
+		return nil, err
+	}
+	v := verdict{farkas: farkas}
+	if farkas.Len() == 0 {
+		if e.hadamard, err = e.delta(); err != nil {
+			return nil, err
+		}
+		if v, err = e.shrinkBox(constant(e.width, new(big.Rat).SetInt(e.hadamard))); err != nil {
+			return nil, err
+		}
+	}
+	return e.prove(a, b, v)
+}
+
+// newExact prepares a run on the caller's equations. If they alone have no solution it
+// also returns a Farkas vector, with aᵀy = 0 and bᵀy = 1.
+func newExact(ctx context.Context, a linalg.Matrix, b linalg.Vector, options Options) (e *exact, farkas linalg.Vector, err error) {
+	m, err := monitor.New(ctx, monitor.Settings{Arithmetic: lp.Exact, Limits: options.Limits})
+	if err != nil {
+		return nil, farkas, err
+	}
+	rows, n := a.Dims()
+	if err := reduce.CheckDense(max(rows, n), n, reduce.ExactEntry); err != nil {
+		return nil, farkas, err
+	}
+	e = &exact{Monitor: m, watcher: &watcher{watch: options.Watch}, unrounded: options.Unrounded}
+	e.system, farkas, err = newSystem(ctx, a, b)
+	return e, farkas, err
+}
+
+// prove finds the certificate that a verdict may lack, and has lp.Verify accept it.
+func (e *exact) prove(a linalg.Matrix, b linalg.Vector, v verdict) (*Result, error) {
+	model := standardModel(a, b)
+	answer := lp.Answer{Status: lp.Infeasible, Farkas: v.farkas}
+	if v.feasible {
+		answer = lp.Answer{Status: lp.Optimal, Primal: v.point}
+	} else if v.farkas.Len() == 0 {
+		var err error
+		if answer, err = e.decide(reduce.NewStandard(model), lp.Infeasible); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := lp.Certify(lp.FromMatrices(model), answer); err != nil {
+		return nil, err
+	}
+	e.Saw(max(answer.Primal.MaxEncodingLength(), answer.Farkas.MaxEncodingLength()))
+	return &Result{Feasible: v.feasible, Point: answer.Primal, Farkas: answer.Farkas.Primitive(), Calls: e.calls, Stats: e.Stats}, nil
+}
+
+// standardModel returns ax = b, x ≥ 0 as a problem with no objective.
+func standardModel(a linalg.Matrix, b linalg.Vector) lp.Matrices {
+	m, n := a.Dims()
+	model := lp.Matrices{A: a.Sparse(), Cost: make([]rat.Value, n), Columns: slices.Repeat([]lp.Bounds{lp.AtLeast(0)}, n)}
+	for i := range m {
+		model.Rows = append(model.Rows, lp.Exactly(b.At(i)))
+	}
+	return model
+}

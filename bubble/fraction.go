@@ -1,0 +1,88 @@
+package bubble
+
+import (
+	"math/big"
+
+	"lpkit/linalg"
+)
+
+// A fraction is an immutable rational with a positive denominator. Unlike big.Rat it
+// is never reduced: on the numbers of a step, one GCD costs more than the whole step.
+type fraction struct{ num, den *big.Int }
+
+func ratio(num, den int64) fraction { return fraction{big.NewInt(num), big.NewInt(den)} }
+
+func fractionOf(q *big.Rat) fraction { return fraction{q.Num(), q.Denom()} }
+
+// entry returns v_j.
+func entry(v linalg.Vector, j int) fraction { return fraction{v.Num(nil, j), v.Denom()} }
+
+func (f fraction) plus(g fraction) fraction {
+	return fraction{add(mul(f.num, g.den), mul(g.num, f.den)), mul(f.den, g.den)}
+}
+
+func (f fraction) times(g fraction) fraction { return fraction{mul(f.num, g.num), mul(f.den, g.den)} }
+
+// over returns f/g, for g > 0.
+func (f fraction) over(g fraction) fraction { return f.times(fraction{g.den, g.num}) }
+
+func (f fraction) less(g fraction) bool { return mul(f.num, g.den).Cmp(mul(g.num, f.den)) < 0 }
+
+func (f fraction) rat() *big.Rat { return new(big.Rat).SetFrac(f.num, f.den) }
+
+func add(x, y *big.Int) *big.Int { return new(big.Int).Add(x, y) }
+func sub(x, y *big.Int) *big.Int { return new(big.Int).Sub(x, y) }
+func mul(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
+
+// numerators returns v times its denominator.
+func numerators(v linalg.Vector) linalg.Vector { return multiple(v.Denom(), v) }
+
+// multiple returns kv.
+func multiple(k *big.Int, v linalg.Vector) linalg.Vector { return v.Scale(new(big.Rat).SetInt(k)) }
+
+// scaled returns fv, for a vector of integers.
+func scaled(f fraction, v linalg.Vector) linalg.Vector {
+	num := make([]big.Int, v.Len())
+	for j := range num {
+		num[j].Mul(v.Num(&num[j], j), f.num)
+	}
+	return linalg.VectorOver(num, f.den)
+}
+
+// dot returns vᵀw, for vectors of one length.
+func dot(v, w linalg.Vector) fraction {
+	return entry(v.Reshape(1, v.Len()).MulVec(w), 0)
+}
+
+// unit returns e_i, of length n.
+func unit(n, i int) linalg.Vector { return linalg.NewVector(1).Scatter(n, []int{i}) }
+
+// constant returns a vector of n equal entries.
+func constant(n int, value *big.Rat) linalg.Vector {
+	return linalg.NewVector(value).Select(make([]int, n))
+}
+
+// reciprocals returns the vector of 1/v_j, for v > 0.
+func reciprocals(v linalg.Vector) linalg.Vector {
+	all := make([]*big.Rat, v.Len())
+	for j := range all {
+		all[j] = new(big.Rat).Inv(v.At(j))
+	}
+	return linalg.NewVector(all...)
+}
+
+// withSign returns the indices at which v has the given sign.
+func withSign(v linalg.Vector, sign int) (indices []int) {
+	for j := range v.Len() {
+		if v.Sign(j) == sign {
+			indices = append(indices, j)
+		}
+	}
+	return indices
+}
+
+// boxMaximum returns the largest aᵀx over 0 ≤ x ≤ u.
+func boxMaximum(a, u linalg.Vector) fraction {
+	rising := withSign(a, +1)
+	return dot(a.Select(rising), u.Select(rising))
+}

@@ -1,0 +1,150 @@
+package bubble
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// This file holds what the paper proves. An exact run checks all of it as it goes,
+// except that the box keeps every basic solution, which only enumeration can show.
+
+func breach(lemma, format string, values ...any) error {
+	return &lp.InvariantError{Lemma: lemma, Detail: fmt.Sprintf(format, values...)}
+}
+
+// laws are the bounds on one call of the subroutine.
+type laws struct {
+	n           int64
+	maxSteps    int64
+	inputLength int // L(A, b, u)
+}
+
+func (e *exact) newLaws(f *frame) *laws {
+	n := int64(f.n)
+	l := &laws{n: n, maxSteps: 8 * n * n * n, inputLength: e.a.EncodingLength() + e.b.EncodingLength() + f.u.EncodingLength()}
+	if e.unrounded {
+		l.maxSteps /= 2
+	}
+	return l
+}
+
+// checkStep checks the move that is the given step of a call, counted from 1.
+func (l *laws) checkStep(step int, from state, m move) error {
+	switch {
+	case int64(step) > l.maxSteps:
+		return breach("§2.2", "a call on %d variables took more than %d steps", l.n, l.maxSteps)
+	case m.keep.Sign() < 0 || m.add.Sign() < 0 || m.det.Sign() < 0:
+		return breach("Claim 8", "step %d gives a negative weight", step)
+	case !from.s.plus(ratio(1, l.n*l.n)).less(m.s):
+		return breach("Lemma 5", "step %d raises the squared norm by no more than 1/%d²", step, l.n)
+	}
+	return nil
+}
+
+// checkRounded checks the state that rounding made of a move.
+func (l *laws) checkRounded(step int, m move, t state) error {
+	if t.qBeta.Sign() <= 0 || t.qGq.Sign() <= 0 || t.s.plus(ratio(1, 2*l.n*l.n)).less(m.s) {
+		return breach("Claim 10", "rounding step %d lowers the squared norm by more than 1/(2·%d²)", step, l.n)
+	}
+	if length, bound := t.encodingLength(), l.weightLength(step); int64(length) > bound {
+		return breach("Claim 11", "after step %d a weight has %d bits, and the bound is %d", step, length, bound)
+	}
+	return nil
+}
+
+// weightLength bounds the encoding length of each λ_j after t steps with rounding:
+//
+//	14L + 4(t + 3)⌈log₂ 16n³⌉,   where L = L(A, b, u) and t ≤ 8n³.
+//
+// By Cauchy–Binet, G and β are integers of at most 3L + 1 bits over a denominator of
+// at most 3L, and each 2^k of the rounding is between 2^−L and 2^L. By Claim 11 a step
+// multiplies the largest λ_j√G_jj, or 1, by less than 16n³. So the direction q has at
+// most Q = 2L + (t + 2)log₂ 16n³ bits, and λ_j = q_j·qᵀβ/qᵀGq has at most
+// 4Q + 6L + 3log₂ n + 5.
+func (l *laws) weightLength(t int) int64 {
+	return 14*int64(l.inputLength) + 4*int64(t+3)*int64(bits.Len64(uint64(16*l.n*l.n*l.n-1)))
+}
+
+func checkTheorem1(s system, u linalg.Vector, c *Cut) error {
+	if err := c.Check(s.a, s.b, u); err != nil {
+		return breach("Theorem 1", "%v", err)
+	}
+	return nil
+}
+
+// checkBox checks a call that took the box from u to bounds, and rounded them to next.
+// Claim 12 speaks only of a call that ended in a cut and fixed no variable.
+func (e *exact) checkBox(u linalg.Vector, bounds []fraction, next linalg.Vector, byCut bool) error {
+	n, halved, fixed := int64(len(bounds)), false, false
+	for j, bound := range bounds {
+		halved = halved || !entry(u, j).less(bound.times(ratio(2, 1)))
+		fixed = fixed || next.Sign(j) == 0
+	}
+	if !halved {
+		return breach("Claim 2", "call %d halves no bound", e.calls)
+	}
+	if byCut && !fixed {
+		if !shrinksBy(ratio(n+1, 1), u, func(j int) fraction { return bounds[j] }) {
+			return breach("Claim 12", "call %d divides the box's volume by less than %d", e.calls, n+1)
+		}
+		if !shrinksBy(ratio(5*(n+1), 7), u, func(j int) fraction { return entry(next, j) }) {
+			return breach("Claim 12", "after rounding, call %d divides the box's volume by less than 5·%d/7", e.calls, n+1)
+		}
+	}
+	return e.checkBoundLengths(next)
+}
+
+// shrinksBy reports whether Π u_j/bound(j) ≥ factor, given that no bound is above u.
+func shrinksBy(factor fraction, u linalg.Vector, bound func(j int) fraction) bool {
+	product := ratio(1, 1)
+	for j := 0; j < u.Len() && product.less(factor); j++ {
+		if bound(j).less(entry(u, j)) {
+			product = product.times(entry(u, j).over(bound(j)))
+		}
+	}
+	return !product.less(factor)
+}
+
+// checkBoundLengths holds each u_j to 3L(Δ) + 2L(3n) bits. It is a multiple of
+// 1/(3nΔ), or of a power of two above half of that, and at most Δ.
+func (e *exact) checkBoundLengths(u linalg.Vector) error {
+	bound := 3*rat.EncodingLength(new(big.Rat).SetInt(e.hadamard)) + 2*rat.EncodingLength(big.NewRat(3*int64(e.width), 1))
+	for j := range u.Len() {
+		length := rat.EncodingLength(u.At(j))
+		e.Saw(length)
+		if e.unrounded {
+			// The next call's numbers are about 2m times as long.
+			if err := checkUnroundedLength(2 * len(e.rows) * length); err != nil {
+				return err
+			}
+		} else if length > bound {
+			return breach("§2.2", "after call %d a bound has %d bits, and the limit is %d", e.calls, length, bound)
+		}
+	}
+	return nil
+}
+
+// maxUnroundedLength is the length at which one operation on a number is still brief
+// enough for a run to obey its context.
+const maxUnroundedLength = 1 << 18
+
+func checkUnroundedLength(length int) error {
+	if length > maxUnroundedLength {
+		return fmt.Errorf("%w: without rounding its numbers pass %d bits", lp.ErrTooLarge, maxUnroundedLength)
+	}
+	return nil
+}
+
+// checkSize refuses a call whose G would not fit in memory. Each entry is a minor of
+// order m + 1 of a matrix made from squares of A and u.
+func checkSize(s system, u linalg.Vector) error {
+	m, n := s.a.Dims()
+	bytes := 2 * float64(m+1) * float64(s.a.Entries().MaxEncodingLength()+u.Primitive().MaxEncodingLength()) / 8
+	return reduce.CheckDense(n, n, int(min(max(bytes, reduce.ExactEntry), 1<<30)))
+}
