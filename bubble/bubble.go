@@ -79,7 +79,7 @@ func Bubble(ctx context.Context, a linalg.Matrix, b, u linalg.Vector, options Op
 	case end.cut != nil:
 		return x, e.cut(end.cut), nil
 	default:
-		return end.point.Reduce(), nil, nil
+		return *end.point, nil, nil
 	}
 }
 

@@ -18,14 +18,13 @@ type ending struct {
 func (e *exact) bubble(f *frame) (ending, error) {
 	laws := e.newLaws(f)
 	for t, step := f.origin(), 1; ; step++ {
-		z := f.point(t)
-		e.show(f, t, z)
-		i := f.mostViolated(z)
+		e.show(f, t, nil)
+		i := f.violated(t)
 		switch {
 		case i < 0:
-			return ending{point: &z}, nil
+			return ending{point: new(f.point(t).Reduce())}, nil
 		case f.outside(t.s):
-			return e.endWithCut(f, t, z, f.bubbleCut(t))
+			return e.endWithCut(f, t, f.bubbleCut(t))
 		case e.shortcuts && f.shrinksEnough(t, step):
 			return ending{early: new(f.equation(t.q))}, nil
 		}
@@ -35,7 +34,7 @@ func (e *exact) bubble(f *frame) (ending, error) {
 		}
 		next := f.project(t, i)
 		if next.empty() {
-			return e.endWithCut(f, t, z, f.emptyCut(t, next))
+			return e.endWithCut(f, t, f.emptyCut(t, next))
 		}
 		if err := laws.checkStep(step, t, next); err != nil {
 			return ending{}, err
@@ -86,7 +85,13 @@ func (f *frame) project(t state, i int) move {
 
 // direction returns keep·q + add·e_i.
 func (m move) direction(t state) linalg.Vector {
-	return multiple(m.keep, t.q).Add(multiple(m.add, unit(t.q.Len(), m.i)))
+	q := make([]big.Int, t.q.Len())
+	var old big.Int
+	for j := range q {
+		q[j].Mul(m.keep, t.q.Num(&old, j))
+	}
+	q[m.i].Add(&q[m.i], m.add)
+	return linalg.VectorOver(q, big.NewInt(1))
 }
 
 // apply returns the state that m leads to, without rounding, in O(n) operations.
@@ -103,8 +108,7 @@ func (f *frame) apply(t state, m move) state {
 func (f *frame) bubbleCut(t state) *Cut {
 	if t.q.IsZero() {
 		// The space itself misses the bubble. Any w that is small against the gap will do.
-		gap := f.base.plus(ratio(-4*int64(f.n), 1))
-		return &Cut{V: f.baseV, W: reciprocals(f.u).Scale(gap.over(ratio(2*int64(f.n), 1)).rat())}
+		return &Cut{V: f.baseV, W: reciprocals(f.u).Scale(f.room.neg().over(ratio(2*int64(f.n), 1)).rat())}
 	}
 	w := multiple(t.scale.num, t.q) // λ, and so the whole cut, times scale.den
 	return &Cut{V: multiple(t.scale.den, f.baseV).Add(f.equation(w)), W: w}
@@ -120,10 +124,10 @@ func (f *frame) emptyCut(t state, m move) *Cut {
 // equation returns the multipliers v = −M⁻¹AD⁻¹w, for which vᵀA is nearest to −wᵀ.
 func (f *frame) equation(w linalg.Vector) linalg.Vector { return f.pull.MulVec(w).Neg() }
 
-func (e *exact) endWithCut(f *frame, t state, z linalg.Vector, c *Cut) (ending, error) {
+func (e *exact) endWithCut(f *frame, t state, c *Cut) (ending, error) {
 	if err := checkTheorem1(e.system, f.u, c); err != nil {
 		return ending{}, err
 	}
-	e.showCut(f, t, z, c)
+	e.show(f, t, c)
 	return ending{cut: c}, nil
 }

@@ -1,6 +1,7 @@
 package bubble
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -24,7 +25,9 @@ type frame struct {
 	r, beta linalg.Vector
 	den     *big.Int
 
-	base fraction // ‖r‖²_D
+	base      fraction // ‖r‖²_D
+	room      fraction // 4n − ‖r‖²_D
+	exponents []int    // of the rounding's grids
 
 	// These give a cut its multipliers.
 	pull  linalg.Matrix // M⁻¹AD⁻¹
@@ -52,11 +55,15 @@ func newFrame(ctx context.Context, s system, u linalg.Vector) (*frame, error) {
 	beta := u.Scale(big.NewRat(1, 2*int64(n))).Sub(r)
 
 	all := r.Concat(beta).Concat(gram.Entries()).Reduce()
+	if err := cmp.Or(all.Err(), ctx.Err()); err != nil {
+		return nil, err
+	}
 	f.den, all = all.Denom(), numerators(all)
 	f.r, f.beta = all.Select(reduce.Span(0, n)), all.Select(reduce.Span(n, 2*n))
 	f.gram = all.Select(reduce.Span(2*n, all.Len())).Reshape(n, n)
-	f.base = dot(s.b, f.baseV)
-	return f, all.Err()
+	f.base, f.exponents = dot(s.b, f.baseV), f.normalExponents()
+	f.room = ratio(4*int64(n), 1).plus(f.base.neg())
+	return f, nil
 }
 
 // A state is a vector of weights λ ≥ 0 with λᵀβ = λᵀGλ, which is equation (5). It
@@ -93,19 +100,37 @@ func (t state) weights() linalg.Vector { return scaled(t.scale, t.q) }
 
 // point returns z.
 func (f *frame) point(t state) linalg.Vector {
-	sum := multiple(t.scale.den, f.r).Add(multiple(t.scale.num, t.gq))
-	return scaled(fraction{big.NewInt(1), mul(t.scale.den, f.den)}, sum)
+	z := make([]big.Int, f.n)
+	for j := range z {
+		z[j].Set(f.pointEntry(t.scale, t.gq, j))
+	}
+	return linalg.VectorOver(z, mul(t.scale.den, f.den))
+}
+
+// pointEntry returns the numerator of entry j of r + scale·Gq.
+func (f *frame) pointEntry(scale fraction, gq linalg.Vector, j int) *big.Int {
+	r, g := f.r.Num(nil, j), gq.Num(nil, j)
+	return r.Add(r.Mul(r, scale.den), g.Mul(g, scale.num))
 }
 
 // outside reports whether a point at squared distance s from r is outside the bubble
 // ‖x‖²_D ≤ 4n, which holds the box.
-func (f *frame) outside(s fraction) bool { return ratio(4*int64(f.n), 1).less(f.base.plus(s)) }
+func (f *frame) outside(s fraction) bool { return f.room.less(s) }
 
-// mostViolated returns the i with the least z_i/u_i < 0, or −1 if z ≥ 0.
-func (f *frame) mostViolated(z linalg.Vector) int {
+// violated returns an i with z_i < 0, or −1 if z ≥ 0. The paper allows any such i, and
+// the least z_i/u_i works well. The leading bits of the scale nearly always find it.
+func (f *frame) violated(t state) int {
+	if i := f.leastEntry(t.scale.truncated(), t.gq); i >= 0 && f.pointEntry(t.scale, t.gq, i).Sign() < 0 {
+		return i
+	}
+	return f.leastEntry(t.scale, t.gq)
+}
+
+// leastEntry returns the i with the least z_i/u_i < 0 for z = r + scale·Gq, or −1.
+func (f *frame) leastEntry(scale fraction, gq linalg.Vector) int {
 	worst, least := -1, ratio(0, 1)
-	for _, i := range withSign(z, -1) {
-		if depth := (fraction{z.Num(nil, i), f.u.Num(nil, i)}); depth.less(least) {
+	for i := range f.n {
+		if depth := (fraction{f.pointEntry(scale, gq, i), f.u.Num(nil, i)}); depth.less(least) {
 			worst, least = i, depth
 		}
 	}

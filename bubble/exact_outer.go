@@ -41,7 +41,7 @@ func (e *exact) shrinkBox(u linalg.Vector) (verdict, error) {
 		case err != nil:
 			return verdict{}, err
 		case end.point != nil:
-			return verdict{feasible: true, point: e.point(end.point.Reduce())}, nil
+			return verdict{feasible: true, point: e.point(*end.point)}, nil
 		case len(e.columns) == e.width && e.refutedBy(end.multipliers()):
 			return verdict{farkas: e.multipliers(end.multipliers()).Primitive()}, nil
 		case f.outside(ratio(0, 1)):

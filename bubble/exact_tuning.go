@@ -92,9 +92,9 @@ func (f *frame) shrinksEnough(t state, step int) bool {
 func (e *exact) applyEquation(bounds []fraction, u, v linalg.Vector) {
 	v = numerators(v)
 	a := e.a.MulVecTransposed(v)
-	room := boxMaximum(a, u).plus(dot(e.b.Neg(), v))
+	room := boxMaximum(a, u).plus(dot(e.b, v).neg())
 	for _, j := range withSign(a, -1) {
-		if bound := room.over(entry(a, j).times(ratio(-1, 1))); bound.less(bounds[j]) {
+		if bound := room.over(entry(a, j).neg()); bound.less(bounds[j]) {
 			bounds[j] = bound
 		}
 	}

@@ -21,12 +21,39 @@ func (f fraction) plus(g fraction) fraction {
 	return fraction{add(mul(f.num, g.den), mul(g.num, f.den)), mul(f.den, g.den)}
 }
 
+func (f fraction) neg() fraction { return fraction{new(big.Int).Neg(f.num), f.den} }
+
 func (f fraction) times(g fraction) fraction { return fraction{mul(f.num, g.num), mul(f.den, g.den)} }
 
 // over returns f/g, for g > 0.
 func (f fraction) over(g fraction) fraction { return f.times(fraction{g.den, g.num}) }
 
-func (f fraction) less(g fraction) bool { return mul(f.num, g.den).Cmp(mul(g.num, f.den)) < 0 }
+// shifted returns f × 2^k.
+func (f fraction) shifted(k int) fraction {
+	if k < 0 {
+		return fraction{f.num, new(big.Int).Lsh(f.den, uint(-k))}
+	}
+	return fraction{new(big.Int).Lsh(f.num, uint(k)), f.den}
+}
+
+// less reports whether f < g. It multiplies only if signs and lengths cannot tell.
+func (f fraction) less(g fraction) bool {
+	sign := f.num.Sign()
+	if sign != g.num.Sign() || sign == 0 {
+		return sign < g.num.Sign()
+	}
+	if longer := f.num.BitLen() + g.den.BitLen() - g.num.BitLen() - f.den.BitLen(); max(longer, -longer) > 1 {
+		return longer*sign < 0
+	}
+	return mul(f.num, g.den).Cmp(mul(g.num, f.den)) < 0
+}
+
+// truncated returns a fraction near f, with as much cut from both its parts as leaves
+// 64 bits in the shorter.
+func (f fraction) truncated() fraction {
+	cut := uint(max(0, min(f.num.BitLen(), f.den.BitLen())-64))
+	return fraction{new(big.Int).Rsh(f.num, cut), new(big.Int).Rsh(f.den, cut)}
+}
 
 func (f fraction) rat() *big.Rat { return new(big.Rat).SetFrac(f.num, f.den) }
 
@@ -53,9 +80,6 @@ func scaled(f fraction, v linalg.Vector) linalg.Vector {
 func dot(v, w linalg.Vector) fraction {
 	return entry(v.Reshape(1, v.Len()).MulVec(w), 0)
 }
-
-// unit returns e_i, of length n.
-func unit(n, i int) linalg.Vector { return linalg.NewVector(1).Scatter(n, []int{i}) }
 
 // constant returns a vector of n equal entries.
 func constant(n int, value *big.Rat) linalg.Vector {

@@ -1,6 +1,7 @@
 package bubble
 
 import (
+	"math"
 	"math/big"
 
 	"lpkit/linalg"
@@ -35,26 +36,32 @@ func (e *exact) settle(f *frame, t state, m move, laws *laws, step int) (state, 
 func (f *frame) roundWeights(q linalg.Vector, det *big.Int) linalg.Vector {
 	n := big.NewInt(int64(f.n))
 	fineness := mul(big.NewInt(16), mul(mul(n, n), mul(n, n)))
-	rounded := make([]*big.Rat, f.n)
-	for j := range rounded {
-		rounded[j] = new(big.Rat)
-		if q.Sign(j) != 0 {
-			k := f.normalExponent(j)
-			exact := fraction{mul(q.Num(nil, j), fineness), det}.times(fractionOf(rat.Pow2(k)))
-			rounded[j].SetInt(rat.RoundQuo(exact.num, exact.den, rat.Nearest)).Mul(rounded[j], rat.Pow2(-k))
-		}
+	support := withSign(q, +1)
+	finest := math.MinInt
+	for _, j := range support {
+		finest = max(finest, f.exponents[j])
 	}
-	return linalg.NewVector(rounded...).Primitive()
+	rounded := make([]big.Int, f.n)
+	for _, j := range support {
+		k := f.exponents[j]
+		units := fraction{mul(q.Num(nil, j), fineness), det}.shifted(k)
+		rounded[j].Lsh(rat.RoundQuo(units.num, units.den, rat.Nearest), uint(finest-k))
+	}
+	return linalg.VectorOver(rounded, big.NewInt(1))
 }
 
-// normalExponent returns the least k with 4^k ≥ G_jj, for G_jj > 0.
-func (f *frame) normalExponent(j int) int {
-	gjj := fraction{f.gram.Row(j).Num(nil, j), f.den}
-	k := (gjj.num.BitLen() - gjj.den.BitLen()) >> 1 // not too high
-	for fractionOf(rat.Pow2(2 * k)).less(gjj) {
-		k++
+// normalExponents returns, for each j with G_jj > 0, the least k with 4^k ≥ G_jj.
+func (f *frame) normalExponents() []int {
+	exponents := make([]int, f.n)
+	for j := range exponents {
+		gjj := fraction{f.gram.Row(j).Num(nil, j), f.den}
+		k := (gjj.num.BitLen() - gjj.den.BitLen()) >> 1 // not too high
+		for ratio(1, 1).less(gjj.shifted(-2 * k)) {
+			k++
+		}
+		exponents[j] = k
 	}
-	return k
+	return exponents
 }
 
 // roundBox returns 0 for each bound below 1/Δ, and rounds each other one up to a
@@ -92,6 +99,8 @@ func (e *exact) roundBound(bound fraction, n int64) *big.Rat {
 	return new(big.Rat).SetFrac(rat.RoundQuo(mul(bound.num, perUnit), bound.den, rat.Up), perUnit)
 }
 
-// encodingLength returns that of the longest λ_j. It runs no GCD, and so may count
-// more than lowest terms would.
-func (t state) encodingLength() int { return t.weights().MaxEncodingLength() }
+// encodingLength returns that of the longest λ_j. It neither multiplies out nor runs a
+// GCD, and so may count more than lowest terms would.
+func (t state) encodingLength() int {
+	return t.q.MaxEncodingLength() + t.scale.num.BitLen() + 1 + t.scale.den.BitLen()
+}

@@ -45,15 +45,13 @@ type watcher struct {
 	calls int
 }
 
-func (e *exact) show(f *frame, t state, z linalg.Vector) { e.showCut(f, t, z, nil) }
-
-func (e *exact) showCut(f *frame, t state, z linalg.Vector, c *Cut) {
+func (e *exact) show(f *frame, t state, c *Cut) {
 	if e.watch == nil {
 		return
 	}
 	it := Iterate{
 		Step: e.Stats.Iterations, Call: e.calls, Proving: e.proving,
-		Point: e.point(z), Weights: e.point(t.weights()), Box: e.point(f.u),
+		Point: e.point(f.point(t)), Weights: e.point(t.weights()), Box: e.point(f.u),
 		SquaredNorm: f.base.plus(t.s).rat(), EncodingLength: t.encodingLength(),
 	}
 	for j := range f.n {

@@ -31,8 +31,8 @@ type Method func(f *reduce.Float, accept func(x, y []float64) bool) error
 // Solve finds the outcome of the run's problem by method.
 func Solve(run *monitor.Run, method Method) (*lp.Result, error) {
 	main := newTask(run)
-	if beyondFloat64(main.problem) {
-		return nil, fmt.Errorf("%w: the problem's numbers differ too much in size for float64; use exact arithmetic", lp.ErrStalled)
+	if err := CheckRange(main.problem); err != nil {
+		return nil, err
 	}
 	optimum, err := main.optimize(method, func(s floatlp.Solution) bool { return main.accurate(main.problem, s) })
 	switch {
@@ -118,11 +118,14 @@ func (t task) result(s floatlp.Solution) (*lp.Result, error) {
 	return finish.FromPoint(t.run, unscaled.X, unscaled.Y)
 }
 
-// beyondFloat64 reports whether scaling left a number so large that float64 would
-// lose all the others beside it, or that floatlp.Convert had to cap it.
-func beyondFloat64(p *floatlp.Problem) bool {
+// CheckRange returns an error that wraps lp.ErrStalled if scaling left a number so large
+// that float64 would lose all the others beside it, or that floatlp.Convert capped it.
+func CheckRange(p *floatlp.Problem) error {
 	const largest = 1e60
-	return slices.ContainsFunc(slices.Concat(p.A.Value, p.Cost, p.Lower, p.Upper), func(v float64) bool {
-		return math.Abs(v) > largest && !math.IsInf(v, 0)
-	})
+	for _, v := range slices.Concat(p.A.Value, p.Cost, p.Lower, p.Upper) {
+		if math.Abs(v) > largest && !math.IsInf(v, 0) {
+			return fmt.Errorf("%w: the problem's numbers differ too much in size for float64; use exact arithmetic", lp.ErrStalled)
+		}
+	}
+	return nil
 }

@@ -134,7 +134,7 @@ func isFarkas(p *floatlp.Problem, y []float64) bool {
 			bound.add(d.value * limit)
 			bound.size += d.size * math.Abs(limit)
 		} else {
-			stray = max(stray, math.Abs(d.value))
+			stray += math.Abs(d.value)
 		}
 	}
 	return decisive(bound, stray)
@@ -147,14 +147,16 @@ func isRay(p *floatlp.Problem, ray []float64) bool {
 	for j, d := range activities(p, ray) {
 		gain.add(-p.Cost[j] * d.value)
 		if _, finite := leanedOn(p, j, -d.value); finite {
-			stray = max(stray, math.Abs(d.value))
+			stray += math.Abs(d.value)
 		}
 	}
 	return decisive(gain, stray)
 }
 
-// decisive reports whether a certificate's margin is positive beyond doubt.
+// decisive reports whether a certificate's margin is positive beyond doubt. Strays can
+// only be answered by a solution that is margin/stray times larger than the data, and
+// real models have solutions of 10⁸ times theirs.
 func decisive(margin sum, stray float64) bool {
-	const rounding = 1e-11
-	return margin.value > rounding*margin.size && stray <= tolerance*margin.value
+	const rounding, reach = 1e-11, 1e10
+	return margin.value > rounding*margin.size && stray*reach <= margin.value
 }

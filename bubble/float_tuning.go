@@ -1,0 +1,40 @@
+package bubble
+
+// These were chosen with BenchmarkNetlib. Sizes are in the units of a scaled problem,
+// whose data are near 1.
+const (
+	// The first box has side firstBox. Each of at most maxBoxes is boxFactor times
+	// wider than the last one ended, with no two bounds more than restartSpread apart.
+	firstBox      = 1e5
+	boxFactor     = 10
+	restartSpread = 1e5
+	maxBoxes      = 16
+
+	// The slack starts at firstSlack, and falls by slackFactor down to leastSlack.
+	firstSlack  = 1e-1
+	slackFactor = 10
+	leastSlack  = 1e-11
+
+	// innerShare is ℓ as a share of the paper's u/(2n). As the system has no interior,
+	// a smaller ℓ cuts just as surely, and keeps z nearer to the solutions.
+	innerShare = 0.03
+
+	// A call ends once it can shrink a bound by floatEarlyFactor, which it tests every
+	// floatPeriod steps.
+	floatEarlyFactor = 3
+	floatPeriod      = 8
+
+	// A cut shrinks no bound by more than mostGain, and allows cutMargin per unit of
+	// weight for rounding. A box is given up after maxIdleCalls in a row that shrink
+	// none by leastGain.
+	mostGain     = 100
+	leastGain    = 1.5
+	cutMargin    = 1e-9
+	maxIdleCalls = 3
+
+	// vanishing is the share of its terms below which qᵀGq counts as 0.
+	vanishing = 1e-12
+)
+
+// patience returns the most steps of one call on n variables.
+func patience(n int) int { return 1000 + 20*n }
