@@ -11,7 +11,6 @@ package floatrun
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"lpkit/internal/finish"
@@ -31,8 +30,8 @@ type Method func(f *reduce.Float, accept func(x, y []float64) bool) error
 // Solve finds the outcome of the run's problem by method.
 func Solve(run *monitor.Run, method Method) (*lp.Result, error) {
 	main := newTask(run)
-	if err := CheckRange(main.problem); err != nil {
-		return nil, err
+	if !InRange(main.problem) {
+		return nil, fmt.Errorf("%w: the problem's numbers differ too much in size for float64; use exact arithmetic", lp.ErrStalled)
 	}
 	optimum, err := main.optimize(method, func(s floatlp.Solution) bool { return main.accurate(main.problem, s) })
 	switch {
@@ -116,16 +115,4 @@ func (t task) result(s floatlp.Solution) (*lp.Result, error) {
 		return nil, fmt.Errorf("%w: the optimum is beyond the range of float64; use exact arithmetic", lp.ErrStalled)
 	}
 	return finish.FromPoint(t.run, unscaled.X, unscaled.Y)
-}
-
-// CheckRange returns an error that wraps lp.ErrStalled if scaling left a number so large
-// that float64 would lose all the others beside it, or that floatlp.Convert capped it.
-func CheckRange(p *floatlp.Problem) error {
-	const largest = 1e60
-	for _, v := range slices.Concat(p.A.Value, p.Cost, p.Lower, p.Upper) {
-		if math.Abs(v) > largest && !math.IsInf(v, 0) {
-			return fmt.Errorf("%w: the problem's numbers differ too much in size for float64; use exact arithmetic", lp.ErrStalled)
-		}
-	}
-	return nil
 }

@@ -1,7 +1,18 @@
 package floatrun
 
-import "lpkit/internal/floatlp"
+import (
+	"math"
+	"slices"
+
+	"lpkit/internal/floatlp"
+)
 
 // InRange reports whether the numbers of a scaled problem are near enough in size for
-// an answer in float64 to mean anything. [Solve] checks this itself.
-func InRange(p *floatlp.Problem) bool { return !beyondFloat64(p) }
+// an answer in float64 to mean anything: none is so large that the others would be lost
+// beside it, or that floatlp.Convert had to cap it. [Solve] checks this itself.
+func InRange(p *floatlp.Problem) bool {
+	const largest = 1e60
+	return !slices.ContainsFunc(slices.Concat(p.A.Value, p.Cost, p.Lower, p.Upper), func(v float64) bool {
+		return math.Abs(v) > largest && !math.IsInf(v, 0)
+	})
+}
