@@ -208,6 +208,13 @@ func (f *Factors) renumber() {
 	for k, l := range f.uRows.lines {
 		f.uRowEnd[k] = l.end
 	}
+	f.lColumns.listBusy()
+	f.lRows.listBusy()
+	f.uColumns.listBusy()
+	f.lastUse = f.lastUse[:f.m]
+	for k := range f.lastUse {
+		f.lastUse[k] = endOfList
+	}
 	f.builder.uSize = len(f.uColumns.entries)
 	f.etas, f.etaEntries = f.etas[:0], f.etaEntries[:0]
 	f.factorCost, f.updateCost = f.factorCost+6*f.NonZeros(), 0

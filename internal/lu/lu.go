@@ -24,18 +24,25 @@ type Factors struct {
 	uColumns, uRows triangle
 	uRowEnd         []int32 // where the room for each row of U ends
 	etas            []eta
-	etaEntries      []entry
+	etaEntries      []etaEntry
+	lastUse         []int32 // by step: its last entry in etaEntries, or endOfList
 
 	// spike and retiring are partial results that the next Update needs.
 	spike, retiring []entry
 
-	work    workspace
+	// A solve works on x, by step, which is all zero between solves. A sparse one also
+	// lists the steps where x is not zero, or marks those that it has yet to visit.
+	x     []float64
+	steps []int32
+	marks []uint64
+
 	builder builder
 
 	// Threshold is the least ratio of a pivot to the largest entry of its column.
 	Threshold float64
 
 	factorCost, updateCost int
+	denseShare             float64 // of recent solves
 }
 
 // An entry is one nonzero of a row or column.
@@ -44,11 +51,18 @@ type entry struct {
 	value float64
 }
 
-// An eta is the row operation of one update:
-// x[to] = x[from] − Σ entries·x, and x[from] = 0.
+// An eta is the row operation of one update. The n-th one makes step m + n:
+// x[m+n] = −Σ entries·x. The step that it retires is among the entries, with value −1.
 type eta struct {
-	from, to   int32
+	retired    int32
 	start, end int32
+}
+
+// An etaEntry is also linked to the one before it that has the same index, so that a
+// sparse solve can find the etas that read a step.
+type etaEntry struct {
+	index, to, previous int32
+	value               float64
 }
 
 // New returns empty factors for bases of [a, −I].
@@ -61,7 +75,8 @@ func New(a *floatlp.Matrix) *Factors {
 	f.uRowEnd = make([]int32, 0, steps)
 	f.lColumns.lines, f.lRows.lines = make([]line, 0, m), make([]line, 0, m)
 	f.uColumns.lines, f.uRows.lines = make([]line, 0, steps), make([]line, 0, steps)
-	f.work = workspace{x: make([]float64, steps), marks: make([]uint64, (steps+63)/64), steps: make([]int32, 0, steps)}
+	f.x, f.steps, f.marks = make([]float64, steps), make([]int32, 0, steps), make([]uint64, (steps+63)/64)
+	f.lastUse = make([]int32, 0, steps)
 	f.builder.init(m)
 	return f
 }
@@ -84,7 +99,7 @@ type Vector struct {
 
 // NewVector returns a zero vector of length n.
 func NewVector(n int) Vector {
-	return Vector{Index: make([]int32, 0, n), Value: make([]float64, n)}
+	return Vector{Index: make([]int32, 0, n+1), Value: make([]float64, n)}
 }
 
 // Clear makes v zero.

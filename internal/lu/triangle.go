@@ -1,14 +1,10 @@
 package lu
 
-import (
-	"math"
-	"math/bits"
-)
-
 // A triangle is a triangular factor, by rows or by columns.
 type triangle struct {
 	lines   []line
 	entries []entry
+	busy    []int32 // the lines that have entries; not kept for the rows of U
 }
 
 // A line is one row or column, less its diagonal entry.
@@ -58,57 +54,15 @@ func resized[T entry | int32 | float64](s []T, n int) []T {
 	return make([]T, n, n+n/2)
 }
 
-// A workspace is the vector that a solve works on, indexed by step. Between solves
-// it is all zero.
-type workspace struct {
-	x     []float64
-	steps []int32  // where x is not zero
-	marks []uint64 // within a sparse sweep, the steps still to visit
-}
-
-// forward solves with a triangle whose lines point to later steps.
-func (w *workspace) forward(t *triangle, sparse bool) {
-	if sparse {
-		w.forwardSparse(t)
-		return
+// listBusy notes the lines that have entries.
+func (t *triangle) listBusy() {
+	t.busy = resized(t.busy, len(t.lines)+1)
+	count := 0
+	for k, l := range t.lines {
+		t.busy[count] = int32(k)
+		count += oneIf(l.start != l.end)
 	}
-	x, steps, entries := w.x, w.steps[:0], t.entries
-	for k, v := range x[:len(t.lines)] {
-		if v == 0 {
-			continue
-		}
-		l := &t.lines[k]
-		if v *= l.inverse; !significant(v) {
-			x[k] = 0
-			continue
-		}
-		x[k], steps = v, append(steps, int32(k))
-		subtract(x, entries[l.start:l.end], v)
-	}
-	w.steps = steps
-}
-
-// backward solves with a triangle whose lines point to earlier steps.
-func (w *workspace) backward(t *triangle, sparse bool) {
-	if sparse {
-		w.backwardSparse(t)
-		return
-	}
-	x, steps, entries := w.x[:len(t.lines)], w.steps[:0], t.entries
-	for k := len(x) - 1; k >= 0; k-- {
-		v := x[k]
-		if v == 0 {
-			continue
-		}
-		l := &t.lines[k]
-		if v *= l.inverse; !significant(v) {
-			x[k] = 0
-			continue
-		}
-		x[k], steps = v, append(steps, int32(k))
-		subtract(x, entries[l.start:l.end], v)
-	}
-	w.steps = steps
+	t.busy = t.busy[:count]
 }
 
 func subtract(x []float64, entries []entry, factor float64) {
@@ -117,65 +71,13 @@ func subtract(x []float64, entries []entry, factor float64) {
 	}
 }
 
-// The sparse sweeps keep one bit per step that may be nonzero. Scanning 64 steps at
-// a time finds them in order, for less than a depth-first search would cost.
-
-func (w *workspace) markSteps(size int) []uint64 {
-	marks := w.marks[:(size+63)/64]
-	for _, k := range w.steps {
-		marks[k>>6] |= 1 << (k & 63)
-	}
-	w.steps = w.steps[:0]
-	return marks
-}
-
-func (w *workspace) forwardSparse(t *triangle) {
-	marks := w.markSteps(len(t.lines))
-	x, steps := w.x, w.steps
-	for word := range marks {
-		for marks[word] != 0 {
-			k := word<<6 | bits.TrailingZeros64(marks[word])
-			marks[word] &= marks[word] - 1
-			l := &t.lines[k]
-			v := x[k] * l.inverse
-			if !significant(v) {
-				x[k] = 0
-				continue
-			}
-			x[k], steps = v, append(steps, int32(k))
-			subtractAndMark(x, marks, t.entries[l.start:l.end], v)
-		}
-	}
-	w.steps = steps
-}
-
-func (w *workspace) backwardSparse(t *triangle) {
-	marks := w.markSteps(len(t.lines))
-	x, steps := w.x, w.steps
-	for word := len(marks) - 1; word >= 0; word-- {
-		for marks[word] != 0 {
-			bit := (bits.Len64(marks[word]) - 1) & 63
-			marks[word] &^= 1 << bit
-			k := word<<6 | bit
-			l := &t.lines[k]
-			v := x[k] * l.inverse
-			if !significant(v) {
-				x[k] = 0
-				continue
-			}
-			x[k], steps = v, append(steps, int32(k))
-			subtractAndMark(x, marks, t.entries[l.start:l.end], v)
-		}
-	}
-	w.steps = steps
-}
-
-func subtractAndMark(x []float64, marks []uint64, entries []entry, factor float64) {
-	for _, e := range entries {
-		x[e.index] -= factor * e.value
-		marks[e.index>>6] |= 1 << (e.index & 63)
-	}
-}
-
 // significant is false for NaN too, so that an overflow cannot revive a retired step.
-func significant(v float64) bool { return math.Abs(v) >= negligible }
+func significant(v float64) bool { return v*v >= negligible*negligible }
+
+// oneIf compiles to no branch, for loops that filter on an unpredictable condition.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

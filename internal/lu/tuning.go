@@ -22,11 +22,18 @@ const (
 )
 
 // maxUpdates bounds the updates between factorisations, for accuracy's sake.
-func maxUpdates(m int) int { return min(20+2*m, 200+m/20, 4000) }
+func maxUpdates(m int) int { return min(20+2*m, 200+m/10, 8000) }
 
 // Stale reports whether to factor afresh. Each update slows all later solves, and
 // the mean cost of a pivot is least when those losses add up to the cost of starting
 // over, which includes the caller's overhead, counted in matrix entries.
 func (f *Factors) Stale(overhead int) bool {
 	return len(f.etas) >= maxUpdates(f.m) || f.updateCost > f.factorCost+overhead
+}
+
+// chargeUpdates adds what the updates so far cost the solves of one pivot. A sparse solve
+// meets few of them.
+func (f *Factors) chargeUpdates() {
+	entries := 4*len(f.etas) + 2*len(f.etaEntries) + len(f.uColumns.entries) - f.builder.uSize
+	f.updateCost += int(float64(entries) * (0.05 + f.denseShare))
 }

@@ -10,14 +10,14 @@ func (f *Factors) Update(slot int, alpha float64) {
 	old, fresh := f.stepOfSlot[slot], int32(len(f.uColumns.lines))
 	diagonal := 1 / f.uColumns.lines[old].inverse
 
-	// With z = U⁻ᵀe_old, the old row is Σ −z_k·diagonal × row k, off the diagonal.
+	// With z = U⁻ᵀe_old, Σ z_k·diagonal × row k is zero off the diagonal.
 	start := len(f.etaEntries)
 	for _, z := range f.retiring {
-		if z.index != old {
-			f.etaEntries = append(f.etaEntries, entry{z.index, -z.value * diagonal})
-		}
+		f.etaEntries = append(f.etaEntries, etaEntry{z.index, fresh, f.lastUse[z.index], -z.value * diagonal})
+		f.lastUse[z.index] = int32(len(f.etaEntries) - 1)
 	}
-	f.etas = append(f.etas, eta{from: old, to: fresh, start: int32(start), end: int32(len(f.etaEntries))})
+	f.etas = append(f.etas, eta{retired: old, start: int32(start), end: int32(len(f.etaEntries))})
+	f.lastUse = append(f.lastUse, endOfList)
 
 	f.uColumns.lines[old].inverse, f.uRows.lines[old].inverse = 0, 0
 	inverse := 1 / (diagonal * alpha)
@@ -29,11 +29,11 @@ func (f *Factors) Update(slot int, alpha float64) {
 		}
 	}
 	f.uColumns.closeLine(start, inverse)
+	f.uColumns.busy = append(f.uColumns.busy, fresh)
 	f.uRows.lines, f.uRowEnd = append(f.uRows.lines, line{inverse: inverse}), append(f.uRowEnd, 0)
 	f.stepOfSlot[slot], f.slotOfStep = fresh, append(f.slotOfStep, int32(slot))
 
-	added := len(f.uColumns.entries) - f.builder.uSize
-	f.updateCost += 4*len(f.etas) + 2*len(f.etaEntries) + added
+	f.chargeUpdates()
 }
 
 // appendToRow adds e to row k of U, moving the row to the end if it has no room.

@@ -8,11 +8,8 @@ import (
 
 // merit is the steepest-edge priority of a slot: violation² / weight.
 func (b *basic) merit() float64 {
-	v := b.violation()
-	if v == 0 {
-		return 0
-	}
-	return v * v / b.weight
+	v := max(b.value-b.upper, b.lower-b.value)
+	return math.Float64frombits(math.Float64bits(v*v/b.weight) & -uint64(oneIf(v > primalTolerance)))
 }
 
 // iterate makes dual pivots until the basis is feasible, or a row shows that none is.

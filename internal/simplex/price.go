@@ -1,8 +1,6 @@
 package simplex
 
 import (
-	"math"
-
 	"lpkit/internal/floatlp"
 	"lpkit/lp"
 )
@@ -131,7 +129,7 @@ func (r *rowMatrix) multiplySparse(row []rowEntry, index []int32, y []float64) [
 	for _, j := range touched { // a column met again finds its sum already taken
 		alpha := sum[j]
 		sum[j], out[count] = 0, rowEntry{j, alpha}
-		count += oneIf(math.Abs(alpha) > negligible)
+		count += oneIf(alpha*alpha > negligible*negligible)
 	}
 	return out[:count]
 }
@@ -148,7 +146,7 @@ func (r *rowMatrix) multiplyDense(row []rowEntry, index []int32, y []float64) []
 	out, count := row[:cap(row)], len(row)
 	for j, alpha := range sum {
 		out[count] = rowEntry{int32(j), alpha}
-		count += oneIf(math.Abs(alpha) > negligible)
+		count += oneIf(alpha*alpha > negligible*negligible)
 	}
 	clear(sum)
 	return out[:count]

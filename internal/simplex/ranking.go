@@ -10,7 +10,7 @@ import (
 // through the list would cost more than the rest of a pivot.
 type ranking struct {
 	merit  []float64 // 0 for an index that is no candidate
-	listed []bool
+	listed []uint8   // 0 or 1
 	list   []int32
 	cutoff float64
 	wanted int // the length of a shortened list
@@ -18,25 +18,25 @@ type ranking struct {
 
 func newRanking(n int) ranking {
 	return ranking{
-		merit: make([]float64, n), listed: make([]bool, n), list: make([]int32, 0, n),
+		merit: make([]float64, n), listed: make([]uint8, n), list: make([]int32, 0, n+1),
 		wanted: 32 + int(math.Sqrt(float64(n))),
 	}
 }
 
 func (r *ranking) set(i int32, merit float64) {
 	r.merit[i] = merit
-	if merit > r.cutoff && !r.listed[i] {
-		r.listed[i], r.list = true, append(r.list, i)
-	}
+	add, count := uint8(oneIf(merit > r.cutoff))&^r.listed[i], len(r.list)
+	r.listed[i] |= add
+	r.list[:count+1][count] = i
+	r.list = r.list[:count+int(add)]
 }
 
 // relist lists every candidate, after merit was written directly.
 func (r *ranking) relist() {
 	r.list, r.cutoff = r.list[:0], 0
 	for i, merit := range r.merit {
-		if r.listed[i] = merit > 0; merit > 0 {
-			r.list = append(r.list, int32(i))
-		}
+		r.listed[i] = 0
+		r.set(int32(i), merit)
 	}
 }
 
@@ -47,19 +47,17 @@ func (r *ranking) best(changed int) int {
 		r.shorten()
 	}
 	floor := max(r.cutoff, math.SmallestNonzeroFloat64)
-	best, greatest, kept := -1, 0.0, r.list[:0]
-	for _, i := range r.list {
+	best, greatest, list, kept := -1, floor, r.list, 0
+	for _, i := range list {
 		merit := r.merit[i]
-		if !(merit >= floor) {
-			r.listed[i] = false
-			continue
-		}
-		kept = append(kept, i)
-		if merit > greatest {
+		keep := oneIf(merit >= floor)
+		r.listed[i], list[kept] = uint8(keep), i
+		kept += keep
+		if merit > greatest || merit == greatest && best < 0 {
 			best, greatest = int(i), merit
 		}
 	}
-	r.list = kept
+	r.list = list[:kept]
 	if best < 0 && r.cutoff > 0 {
 		r.relist()
 		return r.best(changed)
@@ -84,7 +82,7 @@ func (r *ranking) shorten() {
 	for _, i := range r.list {
 		merit := r.merit[i]
 		ties += oneIf(merit == cutoff)
-		if r.listed[i] = merit > cutoff || merit == cutoff && ties <= r.wanted; r.listed[i] {
+		if r.listed[i] = uint8(oneIf(merit > cutoff || merit == cutoff && ties <= r.wanted)); r.listed[i] != 0 {
 			kept = append(kept, i)
 		}
 	}

@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"math"
+	"slices"
 
 	"lpkit/internal/floatlp"
 )
@@ -60,11 +61,12 @@ func giveUpAfter(rows, columns int) int { return 2000 + 30*(rows+columns) }
 const presolveFrom = 100
 
 // tall reports whether the dual of p has far smaller bases than p. A column with one
-// entry and one bound does not count, since in the dual it is only a bound.
+// entry and one bound does not count, since in the dual it is only a bound. Without
+// costs the dual is wholly degenerate, and no quicker.
 func tall(p *floatlp.Problem) bool {
 	dualRows := 0
 	for j := range p.A.Columns {
 		dualRows += oneIf(p.A.Start[j+1]-p.A.Start[j] > 1 || !math.IsInf(p.Upper[j]-p.Lower[j], 0))
 	}
-	return p.A.Rows > 200 && p.A.Rows > 5*dualRows
+	return p.A.Rows > 200 && p.A.Rows > 5*dualRows && slices.ContainsFunc(p.Cost, func(c float64) bool { return c != 0 })
 }
