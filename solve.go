@@ -6,7 +6,9 @@ import (
 
 	"lpkit/internal/finish"
 	"lpkit/internal/floatlp"
+	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
+	"lpkit/internal/reduce"
 	"lpkit/internal/simplex"
 	"lpkit/lp"
 )
@@ -50,8 +52,8 @@ func (s Solver) solve(run *monitor.Run) (*lp.Result, error) {
 		return nil, err
 	case s.Arithmetic == lp.Hybrid:
 		return finish.FromSolution(run, problem, scaling, solution)
-	case solution.Status == lp.Unknown:
-		return nil, fmt.Errorf("simplex: %w in float64; hybrid arithmetic would go on", lp.ErrStalled)
+	case !floatrun.InRange(problem) || !reduce.AccurateUnscaled(problem, scaling, solution):
+		return nil, fmt.Errorf("%w: float64 is too coarse for this problem; use hybrid arithmetic", lp.ErrStalled)
 	}
 	return run.Result(scaling.Answer(solution))
 }

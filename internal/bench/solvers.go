@@ -1,0 +1,69 @@
+//go:build unix
+
+package main
+
+import (
+	"context"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+)
+
+// A solver is a program, and what it prints when it has an answer.
+type solver struct {
+	name, program string
+	before, after []string // the arguments around the model's path
+	answered      *regexp.Regexp
+}
+
+// findSolvers builds lpkit into scratch, and returns it with the peers that are
+// installed and, if only is not empty, named there.
+func findSolvers(scratch string, only []string) ([]solver, error) {
+	lpkit := solver{"lpkit", filepath.Join(scratch, "lpkit"), []string{"solve"}, nil, regexp.MustCompile(`(?i)proved`)}
+	if output, err := exec.Command("go", "build", "-o", lpkit.program, "lpkit/cmd/lpkit").CombinedOutput(); err != nil {
+		return nil, fmt.Errorf("building lpkit: %w\n%s", err, output)
+	}
+	exactSoplex := []string{"--readmode=1", "--solvemode=2", "--int:syncmode=1", "--int:checkmode=2", "-f0", "-o0"}
+	found := []solver{lpkit}
+	for _, peer := range []solver{
+		{"esolver", "esolver", nil, nil, regexp.MustCompile(`Problem (Solved Exactly|Is Infeasible|Is Unbounded)`)},
+		{"soplex", "soplex", exactSoplex, nil, regexp.MustCompile(`problem is solved`)},
+		{"clp", "clp", nil, []string{"-solve"}, regexp.MustCompile(`(Optimal|PrimalInfeasible|DualInfeasible) objective`)},
+	} {
+		if _, err := exec.LookPath(peer.program); err == nil && (len(only) == 0 || slices.Contains(only, peer.name)) {
+			found = append(found, peer)
+		}
+	}
+	return found, nil
+}
+
+// An outcome is what one run cost.
+type outcome struct {
+	time          time.Duration
+	memory        int64 // peak resident bytes
+	solved, timed bool  // timed is for a run that reached the limit
+}
+
+func (s solver) run(model string, limit time.Duration) outcome {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	command := exec.CommandContext(ctx, s.program, slices.Concat(s.before, []string{model}, s.after)...)
+	command.Dir = filepath.Dir(model) // some peers leave files behind
+	start := time.Now()
+	output, err := command.CombinedOutput()
+	o := outcome{time: min(time.Since(start), limit), solved: err == nil && s.answered.Match(output), timed: ctx.Err() != nil}
+	if command.ProcessState == nil {
+		return o
+	}
+	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
+		if o.memory = int64(usage.Maxrss); runtime.GOOS != "darwin" { //nolint:unconvert // it is int32 on some systems
+			o.memory *= 1024
+		}
+	}
+	return o
+}

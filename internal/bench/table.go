@@ -1,0 +1,93 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+)
+
+// shift, in seconds, keeps the quickest models from ruling the geometric mean.
+const shift = 0.1
+
+// A table prints a line per model as it comes, and a summary per solver. The first
+// solver is the one that the others are compared with.
+type table struct {
+	w       io.Writer
+	solvers []solver
+	rows    [][]outcome // only of models that every solver could read
+}
+
+func newTable(w io.Writer, solvers []solver) *table {
+	fmt.Fprintf(w, "%-16s", "model")
+	for k, s := range solvers {
+		fmt.Fprintf(w, " %10s %5s", s.name+" s", "MiB")
+		if k > 0 {
+			fmt.Fprintf(w, " %6s", "ratio")
+		}
+	}
+	fmt.Fprintln(w)
+	return &table{w: w, solvers: solvers}
+}
+
+func (o outcome) failed() bool { return !o.solved && !o.timed }
+
+func (t *table) add(name string, row []outcome) {
+	fmt.Fprintf(t.w, "%-16s", name)
+	for k, o := range row {
+		seconds, ratio := fmt.Sprintf("%.4f", o.time.Seconds()), fmt.Sprintf("%.2f", row[0].time.Seconds()/o.time.Seconds())
+		if o.timed {
+			seconds = "over"
+		} else if o.failed() {
+			seconds, ratio = "failed", "-"
+		}
+		fmt.Fprintf(t.w, " %10s %5d", seconds, o.memory>>20)
+		if k > 0 {
+			fmt.Fprintf(t.w, " %6s", ratio)
+		}
+	}
+	fmt.Fprintln(t.w)
+	if !slices.ContainsFunc(row, outcome.failed) {
+		t.rows = append(t.rows, row)
+	}
+}
+
+// A summary is one solver's column. A run that reached the limit counts as the limit.
+type summary struct {
+	solved      int
+	mean, total float64
+	memory      int64
+	worstRatio  float64 // of the first solver's time to this one's, where this one took over shift
+}
+
+func (t *table) summaryOf(k int) (s summary) {
+	for _, row := range t.rows {
+		seconds := row[k].time.Seconds()
+		if row[k].solved {
+			s.solved++
+		}
+		if seconds > shift {
+			s.worstRatio = max(s.worstRatio, row[0].time.Seconds()/seconds)
+		}
+		s.mean, s.total, s.memory = s.mean+math.Log(seconds+shift), s.total+seconds, max(s.memory, row[k].memory)
+	}
+	s.mean = math.Exp(s.mean/float64(len(t.rows))) - shift
+	return s
+}
+
+func (t *table) summarize() {
+	fmt.Fprintf(t.w, "\n%d models on which no solver failed. The mean is geometric, shifted by %g s.\n", len(t.rows), shift)
+	fmt.Fprintf(t.w, "Ratios are lpkit's time over the peer's; the worst is among models that take the peer over %g s.\n", shift)
+	fmt.Fprintf(t.w, "%-8s %6s %8s %8s %8s %10s %11s %11s\n", "solver", "solved", "mean s", "total s", "peak MiB", "mean ratio", "total ratio", "worst ratio")
+	first := t.summaryOf(0)
+	for k, solver := range t.solvers {
+		s := t.summaryOf(k)
+		fmt.Fprintf(t.w, "%-8s %6d %8.4f %8.2f %8d", solver.name, s.solved, s.mean, s.total, s.memory>>20)
+		if k > 0 {
+			fmt.Fprintf(t.w, " %10.2f %11.2f %11.2f", first.mean/s.mean, first.total/s.total, s.worstRatio)
+		}
+		fmt.Fprintln(t.w)
+	}
+}
