@@ -39,7 +39,9 @@ type floatRun struct {
 func newFloatRun(m *monitor.Monitor, g frame, c []float64, watch func(Iterate)) *floatRun {
 	n := float64(len(c))
 	ones := slices.Repeat([]float64{1}, len(c))
-	g.restrict(ones, 0)
+	u := make([]float64, g.Cols)
+	g.coordinates(u, ones)
+	g.drop(u)
 	return &floatRun{
 		Monitor: m, watch: watch, unit: big.NewRat(1, 1), c: c, x: ones, g: g, radius: math.Sqrt(n * (n - 1)),
 		best: slices.Clone(ones), upper: floats.Sum(c), lower: n * slices.Min(c),
@@ -47,14 +49,17 @@ func newFloatRun(m *monitor.Monitor, g frame, c []float64, watch func(Iterate)) 
 }
 
 func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
-	g := identity(form.Size())
-	rows, _ := form.A.Dims()
+	count, n := form.A.Dims()
+	rows := make([][]float64, count)
 	for i := range rows {
-		if err := m.Err(); err != nil {
-			return nil, err
-		}
-		row, _ := canonical.Floats(form.A.Row(i))
-		g.restrict(row, 0)
+		rows[i], _ = canonical.Floats(form.A.Row(i))
+	}
+	g, err := nullSpace(m.Context(), n, rows, dependent)
+	if err != nil {
+		return nil, err
+	}
+	if g.Cols != n-count {
+		return nil, fmt.Errorf("%w: the rows of A are too nearly dependent for float64", lp.ErrStalled)
 	}
 	c, unit := canonical.Floats(form.C)
 	r := newFloatRun(m, g, c, o.Watch)

@@ -1,7 +1,9 @@
 package ellipsoid
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
@@ -36,23 +38,47 @@ func (f *frame) coordinates(u, v []float64) {
 // scaleAlong multiplies G by I + (factor − 1)uuᵀ, for a unit vector u. It returns what
 // Gu was, in a slice that the next call reuses.
 func (f *frame) scaleAlong(u []float64, factor float64) []float64 {
-	blas64.Gemv(blas.NoTrans, 1, f.General, vector(u), 0, vector(f.axis))
-	blas64.Ger(factor-1, vector(f.axis), vector(u), f.General)
-	return f.axis
+	axis := f.axis[:f.Rows]
+	blas64.Gemv(blas.NoTrans, 1, f.General, vector(u), 0, vector(axis))
+	blas64.Ger(factor-1, vector(axis), vector(u), f.General)
+	return axis
 }
 
-// restrict narrows an orthonormal frame to the vectors orthogonal to row: it reflects
-// the row's direction into the last column, and drops that. A row that sticks out of
-// those before it by no more than noise is dependent, and changes nothing.
-func (f *frame) restrict(row []float64, noise float64) {
-	u := make([]float64, f.Cols)
-	f.coordinates(u, row)
-	norm := floats.Norm(u, 2)
-	if !(norm > noise) {
-		return
+// nullSpace returns an orthonormal frame of the vectors of length n that are orthogonal
+// to rows. It takes next the row that sticks out furthest from those before it, and once
+// that is no more than noise, the rest count as dependent.
+func nullSpace(ctx context.Context, n int, rows [][]float64, noise float64) (frame, error) {
+	// The rows are stacked below G, where they turn into their own coordinates.
+	f := identity(n)
+	f.Data = append(f.Data, slices.Concat(rows...)...)
+	f.Rows, f.axis = n+len(rows), make([]float64, n+len(rows))
+	for f.Cols > 0 {
+		if err := ctx.Err(); err != nil {
+			return f, err
+		}
+		furthest, square := -1, noise*noise
+		for i := n; i < f.Rows; i++ {
+			if s := floats.Dot(f.row(i), f.row(i)); s > square {
+				furthest, square = i, s
+			}
+		}
+		if furthest < 0 {
+			break
+		}
+		u := slices.Clone(f.row(furthest))
+		f.Rows--
+		copy(f.row(furthest), f.row(f.Rows))
+		f.drop(u)
 	}
+	f.Rows, f.Data = n, f.Data[:n*f.Stride]
+	return f, nil
+}
+
+// drop takes the direction Gu out of an orthonormal frame, by reflecting it into the last
+// column. It overwrites u, which must not be 0.
+func (f *frame) drop(u []float64) {
 	last := &u[f.Cols-1]
-	*last += math.Copysign(norm, *last)
+	*last += math.Copysign(floats.Norm(u, 2), *last)
 	floats.Scale(1/floats.Norm(u, 2), u)
 	f.scaleAlong(u, -1)
 	f.Cols--

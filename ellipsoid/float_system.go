@@ -52,27 +52,25 @@ func optimizeFloat(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float
 	return fmt.Errorf("%w: the ellipsoids closed in on no optimum", lp.ErrStalled)
 }
 
-func (s *floatSolve) prepare() error {
+func (s *floatSolve) prepare() (err error) {
 	m, n := s.A.Rows, s.A.Columns
-	if err := reduce.CheckDense(max(m, n)+3, n+3, reduce.FloatEntry); err != nil {
+	if err := reduce.CheckDense(max(m, n)+n+2, n+2, reduce.FloatEntry); err != nil {
 		return err
 	}
 	if n-m > maxDimension {
 		return fmt.Errorf("%w: it has at least %d dimensions, and the limit is %d; use lpkit.Solve", lp.ErrTooLarge, n-m, maxDimension)
 	}
 	byRows := s.A.Transpose()
-	s.null = identity(n)
 	for i := range m {
-		if err := s.Err(); err != nil {
-			return err
-		}
 		row := make([]float64, n)
 		byRows.AddColumn(row, i, 1)
 		if norm := floats.Norm(row, 2); norm > 0 {
 			floats.Scale(1/norm, row)
 			s.rows, s.b = append(s.rows, row), append(s.b, s.B[i]/norm)
-			s.null.restrict(row, dependent)
 		}
+	}
+	if s.null, err = nullSpace(s.Context(), n, s.rows, dependent); err != nil {
+		return err
 	}
 	analysis, err := cholesky.Analyze(s.Context(), &s.A)
 	if err != nil {
@@ -133,14 +131,13 @@ func (s *floatSolve) combination(v []float64) []float64 {
 func (s *floatSolve) search(rows [][]float64, q, c []float64, g guess) (z []float64, inside bool, err error) {
 	k := len(c)
 	h := g.size * max(1, floats.Norm(q, math.Inf(1)))
-	space, row := identity(k+2), make([]float64, k+2) // for (z, σ, λ)
-	for i := range rows {
-		if err := s.Err(); err != nil {
-			return nil, false, err
-		}
-		copy(row, rows[i])
-		row[k+1] = q[i]/h - floats.Sum(rows[i])
-		space.restrict(row, dependent/g.size)
+	extended := make([][]float64, len(rows)) // to (z, σ, λ)
+	for i, row := range rows {
+		extended[i] = append(slices.Clip(row), 0, q[i]/h-floats.Sum(row))
+	}
+	space, err := nullSpace(s.Context(), k+2, extended, dependent)
+	if err != nil {
+		return nil, false, err
 	}
 	penalty := g.penalty * max(1, floats.Norm(c, math.Inf(1)))
 	r := newFloatRun(s.Monitor, space, append(slices.Clone(c), 0, penalty), s.watch)

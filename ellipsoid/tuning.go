@@ -20,7 +20,7 @@ const (
 	// leftOver is the most of σ or λ that counts as 0.
 	leftOver = 1e-6
 	// dependent is how far a row of norm 1 may be from the span of others, and add nothing.
-	dependent = 1e-10
+	dependent = 1e-11
 	// floatRange is the logarithm of the most by which float64 can narrow a gap.
 	floatRange = 100
 	// maxDimension refuses a float64 solve that would take days: it needs about 50d² steps,

@@ -19,7 +19,7 @@ var (
 	solved      = 1e-10
 	firstLift   = 1e-15
 	lastLift    = 1e-10
-	trusted     = 0.8
+	trusted     = 1.0
 	exhausted   = 1e-24
 	startMode   = 1.0
 	startScale  = 1.0

@@ -4,7 +4,8 @@
 // [Analyze] does what depends on the pattern alone: it sets the dense columns of A
 // aside, orders the rows to reduce fill, and groups the factor's columns into dense
 // panels. [Factor.Compute] then factorises for one W, and brings the dense columns
-// back as rank-one updates in product form.
+// back as rank-one updates in product form. It does the same for a few columns whose
+// weights would drown all the others.
 //
 // A may have dependent rows, and W may make rows dependent to working precision. The
 // pivot of such a row is dropped, which sets its unknown to zero.
@@ -70,7 +71,7 @@ func (s *Analysis) findDependentRows(ctx context.Context) error {
 func (s *Analysis) Size() int { return s.size + 2*len(s.dense)*len(s.order) }
 
 // A Factor is L L₁ … Lₖ D Lₖᵀ … L₁ᵀ Lᵀ, where L is sparse and each Lᵢ stands for one
-// dense column. It is for one goroutine at a time.
+// dense or heavy column. It is for one goroutine at a time.
 type Factor struct {
 	*Analysis
 	// Lift raises each diagonal entry by that share of itself. If it outweighs the
@@ -86,20 +87,17 @@ type Factor struct {
 // NewFactor returns room for a factorisation, which [Factor.Compute] fills.
 func (s *Analysis) NewFactor() *Factor {
 	m := len(s.order)
-	f := &Factor{Analysis: s, values: make([]float64, s.size), diagonal: make([]float64, m), work: make([]float64, m)}
-	for range s.dense {
-		f.updates = append(f.updates, rankOne{p: make([]float64, m), beta: make([]float64, m)})
-	}
-	return f
+	return &Factor{Analysis: s, values: make([]float64, s.size), diagonal: make([]float64, m), work: make([]float64, m)}
 }
 
 // Compute factorises A W Aᵀ, given a weight for each column of A. The only error is
 // that of ctx.
 func (f *Factor) Compute(ctx context.Context, weights []float64) error {
-	if err := f.computePanels(ctx, weights); err != nil {
+	light := f.lighten(weights)
+	if err := f.computePanels(ctx, light); err != nil {
 		return err
 	}
-	return f.addDenseColumns(ctx, weights)
+	return f.addColumns(ctx, weights, light)
 }
 
 // Solve overwrites r with a solution y of A W Aᵀ y = r.

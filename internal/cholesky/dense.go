@@ -3,7 +3,10 @@ package cholesky
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/floatlp"
 )
@@ -13,8 +16,10 @@ const (
 	// denseRatio times the mean.
 	denseLength = 100
 	denseRatio  = 10
-	// maxDense caps the columns set aside, whose cost grows with its square.
-	maxDense = 100
+	// A column is heavy if its weight is over heavyRatio times that of all but maxUpdates.
+	heavyRatio = 1e4
+	// maxUpdates caps the dense columns, and the heavy ones. Their cost grows with its square.
+	maxUpdates = 100
 	// An entry of L⁻¹a below this share of the largest in a is rounding error.
 	tinyEntry = 1e-13
 )
@@ -30,7 +35,7 @@ func denseColumns(a *floatlp.Matrix) []int {
 		}
 	}
 	slices.SortStableFunc(dense, func(i, j int) int { return cmp.Compare(length(j), length(i)) })
-	dense = dense[:min(len(dense), maxDense)]
+	dense = dense[:min(len(dense), maxUpdates)]
 	slices.Sort(dense)
 	return dense
 }
@@ -53,20 +58,54 @@ func withoutColumns(a *floatlp.Matrix, columns []int) floatlp.Matrix {
 // Sherman–Morrison formula, it stays accurate when the sparse part is singular.
 type rankOne struct{ p, beta []float64 }
 
-func (f *Factor) addDenseColumns(ctx context.Context, weights []float64) error {
-	for k, j := range f.dense {
+// lighten returns the weights of the sparse factor. Dense columns have none there, and
+// heavy ones only that of the heaviest ordinary column.
+func (s *Analysis) lighten(weights []float64) []float64 {
+	light := slices.Clone(weights)
+	for _, j := range s.dense {
+		light[j] = 0
+	}
+	var shared []float64 // a column with one entry drowns nothing
+	for j, w := range light {
+		if s.a.Start[j+1]-s.a.Start[j] > 1 {
+			shared = append(shared, w)
+		}
+	}
+	if len(shared) <= maxUpdates {
+		return light
+	}
+	slices.Sort(shared)
+	ordinary := shared[len(shared)-1-maxUpdates]
+	for j, w := range light {
+		if w > heavyRatio*ordinary && s.a.Start[j+1]-s.a.Start[j] > 1 {
+			light[j] = ordinary
+		}
+	}
+	return light
+}
+
+// addColumns makes an update of each weight that the sparse factor has only part of.
+func (f *Factor) addColumns(ctx context.Context, weights, light []float64) error {
+	f.updates = f.updates[:0]
+	for j, w := range weights {
+		if w <= light[j] {
+			continue
+		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		u := f.updates[k]
-		clear(u.p)
+		u := rankOne{p: make([]float64, len(f.order)), beta: make([]float64, len(f.order))}
 		f.a.AddColumn(u.p, j, 1)
-		noise := tinyEntry * max(slices.Max(u.p), -slices.Min(u.p))
+		noise := math.Inf(+1) // a column that is in the sparse factor adds nothing to its rank
+		if light[j] == 0 {
+			noise = tinyEntry * floats.Norm(u.p, math.Inf(+1))
+		}
 		f.forward(u.p)
-		for _, earlier := range f.updates[:k] {
+		for _, earlier := range f.updates {
 			earlier.forward(u.p)
 		}
-		u.absorb(f.diagonal, weights[j], noise)
+		u.absorb(f.diagonal, w-light[j], noise)
+		f.updates = append(f.updates, u)
 	}
 	return nil
 }

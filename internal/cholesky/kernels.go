@@ -20,18 +20,26 @@ func subtractMultiple(x []float64, multiple float64, y []float64) {
 	}
 }
 
-// dots2x4 sets sums to the products of the first two rows of a with the first four
-// of b, all of length w. Its eight sums and six operands just fill the registers.
-func dots2x4(sums *[8]float64, a, b []float64, w int) {
+// dots2x3 returns the products of the first two rows of a with the first three of b,
+// all of length w. A larger tile does not fit the registers.
+func dots2x3(a, b []float64, w int) (s0, s1, s2, t0, t1, t2 float64) {
 	a0, a1 := a[:w], a[w:][:w]
-	b0, b1, b2, b3 := b[:w], b[w:][:w], b[2*w:][:w], b[3*w:][:w]
-	var s0, s1, s2, s3, t0, t1, t2, t3 float64
+	b0, b1, b2 := b[:w], b[w:][:w], b[2*w:][:w]
 	for k, x := range a0 {
 		y := a1[k]
 		s0, t0 = s0+x*b0[k], t0+y*b0[k]
 		s1, t1 = s1+x*b1[k], t1+y*b1[k]
 		s2, t2 = s2+x*b2[k], t2+y*b2[k]
-		s3, t3 = s3+x*b3[k], t3+y*b3[k]
 	}
-	*sums = [8]float64{s0, s1, s2, s3, t0, t1, t2, t3}
+	return s0, s1, s2, t0, t1, t2
+}
+
+// dots1x4 returns the products of a with the starts of four rows of b, which are w apart.
+func dots1x4(a, b []float64, w int) [4]float64 {
+	b0, b1, b2, b3 := b[:len(a)], b[w:][:len(a)], b[2*w:][:len(a)], b[3*w:][:len(a)]
+	var s0, s1, s2, s3 float64
+	for k, x := range a {
+		s0, s1, s2, s3 = s0+x*b0[k], s1+x*b1[k], s2+x*b2[k], s3+x*b3[k]
+	}
+	return [4]float64{s0, s1, s2, s3}
 }

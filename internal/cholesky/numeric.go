@@ -78,13 +78,15 @@ func (f *Factor) subtract(p *panel, start []int, source *panel, from int) int {
 	for ; w > 1 && r+2 <= len(rows); r += 2 {
 		upper, lower := start[rows[r]]-p.first, start[rows[r+1]]-p.first
 		c, end := 0, min(count, r+2)
-		for ; c+4 <= end; c += 4 {
-			var sums [8]float64
-			dots2x4(&sums, l[r*w:], l[c*w:], w)
-			for k, j := range rows[c : c+4] {
-				block[upper+int(j)] -= sums[k]
-				block[lower+int(j)] -= sums[4+k]
-			}
+		for ; c+3 <= end; c += 3 {
+			s0, s1, s2, t0, t1, t2 := dots2x3(l[r*w:], l[c*w:], w)
+			j0, j1, j2 := int(rows[c]), int(rows[c+1]), int(rows[c+2])
+			block[upper+j0] -= s0
+			block[upper+j1] -= s1
+			block[upper+j2] -= s2
+			block[lower+j0] -= t0
+			block[lower+j1] -= t1
+			block[lower+j2] -= t2
 		}
 		for ; c < end; c++ {
 			block[upper+int(rows[c])] -= dot(l[c*w:][:w], l[r*w:])
@@ -113,7 +115,13 @@ func (f *Factor) finish(p *panel) {
 		} else {
 			block[c*w+c], *d = 1, 0
 		}
-		for at := (c + 1) * w; at < len(block); at += w {
+		at := (c + 1) * w
+		for ; at+4*w <= len(block); at += 4 * w {
+			for k, sum := range dots1x4(head, block[at:], w) {
+				block[at+k*w+c] = (block[at+k*w+c] - sum) * scale
+			}
+		}
+		for ; at < len(block); at += w {
 			block[at+c] = (block[at+c] - dot(head, block[at:])) * scale
 		}
 	}

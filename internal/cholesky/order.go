@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"container/heap"
 	"context"
+	"math"
 	"slices"
 )
 
@@ -24,6 +25,9 @@ type quotient struct {
 	left       int
 }
 
+// crowded times the square root of the number of vertices is very many neighbours.
+const crowded = 10
+
 // minimumFill returns an elimination order. It bounds degrees as Amestoy, Davis and
 // Duff's approximate minimum degree does, and picks pivots by Rothberg and
 // Eisenstat's approximate mean fill.
@@ -34,7 +38,14 @@ func minimumFill(ctx context.Context, g graph) ([]int32, error) {
 		weight: slices.Repeat([]int{1}, n), size: make([]int, n), outside: make([]int, n), degree: make([]int, n),
 		mark: allNone(n), score: make([]float64, n), left: n,
 	}
+	// A vertex with very many neighbours would be visited at every step, and come last anyway.
+	var last []int32
 	for i := range int32(n) {
+		if len(g[i]) > crowded*int(math.Sqrt(float64(n))) {
+			last, q.weight[i] = append(last, i), 0
+			q.left--
+			continue
+		}
 		q.neighbours[i], q.degree[i] = slices.Sorted(slices.Values(g[i])), len(g[i])
 		q.enqueue(i, 0)
 	}
@@ -50,7 +61,7 @@ func minimumFill(ctx context.Context, g graph) ([]int32, error) {
 		order = append(append(order, next.vertex), q.merged[next.vertex]...)
 		q.eliminate(next.vertex)
 	}
-	return order, nil
+	return append(order, last...), nil
 }
 
 // enqueue scores i by the edges that eliminating it would add, per unit of its
