@@ -11,15 +11,15 @@ import (
 	"lpkit/lp"
 )
 
-// project returns a direction that can be trusted. A true one is a projection of e, and
-// has about half its squared length. One that is nearly as long as e comes from pivots
-// that rounding made too small, and is computed again with the diagonal lifted further.
+// project returns a direction that can be trusted. A true one is a projection of e. One
+// that is longer than e comes from pivots that rounding made too small, and is computed
+// again with the diagonal lifted further.
 func (h *selfDual) project(ctx context.Context) (p, dy []float64, err error) {
 	for ; h.lift <= lastLift; h.lift *= 10 {
 		if err := h.factorize(ctx); err != nil {
 			return nil, nil, err
 		}
-		if p, dy = h.direction(); floats.Dot(p, p) <= trusted*float64(len(p))+1 {
+		if p, dy = h.direction(); floats.Dot(p, p) <= float64(len(p)) {
 			return p, dy, nil
 		}
 	}

@@ -47,7 +47,7 @@ func (r *rowSpace) project(v []float64) (nearest, y []float64) { return r.shorte
 func (r *rowSpace) shortest(b []float64) (v, y []float64) {
 	v, y = make([]float64, len(r.d)), make([]float64, len(b))
 	miss, size := slices.Clone(b), math.Inf(+1)
-	for range int(refinements) {
+	for range refinements {
 		dy := slices.Clone(miss)
 		r.factor.Solve(dy)
 		dv := r.combine(dy)

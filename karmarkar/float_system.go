@@ -3,7 +3,6 @@ package karmarkar
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -58,15 +57,16 @@ func optimizeFloat(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float
 	if err != nil {
 		return err
 	}
-	for step, first := 0, h.lambda(); ; step++ {
+	cost, dog := linalg.NewVector(1).Scatter(len(h.z), []int{len(h.z) - 1}), newWatchdog(h, o.Rule)
+	for step := 0; ; step++ {
 		if o.Watch != nil {
-			o.Watch(floatIterate(step, linalg.NewVector(1).Scatter(len(h.z), []int{len(h.z) - 1}), h.z))
+			o.Watch(floatIterate(step, cost, h.z))
 		}
 		if accept(h.candidate()) {
 			return nil
 		}
-		if h.lambda() < exhausted*first || h.tau() < exhausted*h.kappa() {
-			return fmt.Errorf("%w: λ vanished, but no optimum appeared", lp.ErrStalled)
+		if err := dog.check(h); err != nil {
+			return err
 		}
 		if err := m.Step(); err != nil {
 			return err
@@ -74,13 +74,8 @@ func optimizeFloat(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float
 		if err := h.step(m.Context(), o.Rule); err != nil {
 			return err
 		}
-		if trace != nil {
-			trace(h, step, math.Log10(h.lift))
-		}
 	}
 }
-
-var trace func(*selfDual, int, float64)
 
 // step is Step 1 of §3.
 func (h *selfDual) step(ctx context.Context, rule Rule) error {
