@@ -69,7 +69,7 @@ func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result,
 	if err := r.narrow(o.Tolerance, nil); err != nil {
 		return nil, err
 	}
-	vertex, err := r.vertex()
+	vertex, err := form.Purify(m.Context(), r.lift(r.best))
 	if err != nil {
 		return nil, err
 	}
@@ -143,9 +143,6 @@ func (r *exactRun) objective(value *big.Int) *big.Rat {
 func (r *exactRun) lift(x linalg.Vector) linalg.Vector {
 	return canonical.Ones(r.Size()).Add(r.basis.MulVec(x))
 }
-
-// vertex purifies the best point.
-func (r *exactRun) vertex() (linalg.Vector, error) { return r.Purify(r.Context(), r.lift(r.best)) }
 
 func (r *exactRun) iterate() Iterate {
 	q, basis, d := r.e.matrix(), r.basis, len(r.cost)

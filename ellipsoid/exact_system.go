@@ -101,8 +101,7 @@ func (s *exactSolve) search(m linalg.Matrix, q, c linalg.Vector) (z linalg.Vecto
 		return z, false, err
 	}
 	m, q = m.Submatrix(rows, reduce.Span(0, c.Len())), q.Select(rows)
-	size := max(0, canonical.Magnitude(q)-canonical.Magnitude(m.Entries())) + s.bits
-	embedding := canonical.Direct(m, q, c.Scale(rat.Pow2(-canonical.Magnitude(c)-s.bits)), rat.Pow2(size))
+	embedding := canonical.Direct(m, q, c, s.bits)
 
 	s.Enter(lp.Iterating)
 	r, err := newExactRun(s.Monitor, embedding.Form, s.watch)
@@ -113,13 +112,8 @@ func (s *exactSolve) search(m linalg.Matrix, q, c linalg.Vector) (z linalg.Vecto
 	if c.IsZero() {
 		cutoff = new(big.Rat) // λ is the objective, and must reach 0
 	}
-	if err := r.narrow(rat.Pow2(-size-2*s.bits), cutoff); err != nil {
+	if err := r.narrow(rat.Pow2(-3*s.bits), cutoff); err != nil {
 		return z, false, err
 	}
-	vertex, err := r.vertex()
-	if err != nil {
-		return z, false, err
-	}
-	z, found = embedding.Solution(vertex)
-	return z, found, nil
+	return embedding.Solution(s.Context(), r.lift(r.best))
 }

@@ -46,7 +46,10 @@ func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result,
 	if err != nil {
 		return nil, err
 	}
-	vertex, err := r.descend(r.options.Tolerance)
+	if err := r.descend(r.options.Tolerance); err != nil {
+		return nil, err
+	}
+	vertex, err := form.Purify(m.Context(), r.x)
 	if err != nil {
 		return nil, err
 	}
@@ -57,19 +60,19 @@ func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result,
 	return &Result{Point: vertex, Objective: objective, Stats: m.Stats, Fallbacks: r.fallbacks}, nil
 }
 
-// descend repeats Step 1 until cᵀx < tolerance, and then rounds to a vertex (§3.1).
-func (r *exactRun) descend(tolerance *big.Rat) (vertex linalg.Vector, err error) {
+// descend repeats Step 1 until cᵀx < tolerance.
+func (r *exactRun) descend(tolerance *big.Rat) error {
 	for r.objective.Cmp(tolerance) >= 0 {
 		if err := r.Step(); err != nil {
-			return vertex, err
+			return err
 		}
 		if err := r.step(); err != nil {
-			return vertex, err
+			return err
 		}
 		r.steps++
 		r.show()
 	}
-	return r.Purify(r.Context(), r.x)
+	return nil
 }
 
 // step moves to the next iterate, by a step that is proved to lower the potential.
@@ -134,7 +137,7 @@ func (r *exactRun) move(p linalg.Vector, rule Rule) (unrounded, rounded linalg.V
 // less than nαr/‖p‖.
 func (r *exactRun) length(p linalg.Vector, rule Rule) *big.Rat {
 	n := r.Size()
-	square := canonical.Dot(p, p)
+	square := quotient(dotNum(p, p), new(big.Int).Mul(p.Denom(), p.Denom()), big.ToPositiveInf)
 	if rule != LineSearch {
 		square.Quo(big.NewRat(int64(n), int64(n-1)), square)
 		t, _ := rat.Sqrt(square, lengthBits, rat.Down) // of a positive number
@@ -156,16 +159,4 @@ func (r *exactRun) show() {
 			Potential: potential(r.objective, r.x), EncodingLength: length,
 		})
 	}
-}
-
-// leastRatio returns the least u_j/v_j, for v > 0.
-func leastRatio(u, v linalg.Vector) *big.Rat {
-	var left, right, a, b big.Int
-	best := 0
-	for j := range u.Len() {
-		if left.Mul(u.Num(&a, j), v.Num(&b, best)).Cmp(right.Mul(u.Num(&a, best), v.Num(&b, j))) < 0 {
-			best = j
-		}
-	}
-	return new(big.Rat).Quo(u.At(best), v.At(best))
 }

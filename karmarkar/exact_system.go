@@ -2,7 +2,6 @@ package karmarkar
 
 import (
 	"errors"
-	"math/big"
 
 	"lpkit/internal/canonical"
 	"lpkit/internal/monitor"
@@ -12,67 +11,61 @@ import (
 	"lpkit/rat"
 )
 
-// solveExact finds the one of the three systems that has a solution. The bound K that
-// is sure to hold a solution is far larger than most need, so it starts small, and is
-// squared whenever it holds none for any system.
+// solveExact finds the one of the three systems that has a solution. The size and the
+// precision that are sure to suffice are far more than most need, so it starts with few
+// bits of each, and doubles them whenever no system yields.
 func solveExact(run *monitor.Run, o Options) (*lp.Result, error) {
 	standard := reduce.NewStandard(run.Model)
-	for bound := firstBound(); ; bound.Mul(bound, bound) {
-		covered := true
+	for bits := firstBits; ; bits *= 2 {
+		open := false
 		answer, err := standard.Decide(run.Context(), func(s *reduce.System) (linalg.Vector, bool, error) {
 			run.Enter(lp.Iterating)
-			z, err := solveWithin(run.Monitor, s.M, s.Q, bound, o)
-			if errors.Is(err, errPositive) {
-				covered = covered && covers(bound, s.M, s.Q)
-				return z, false, nil
-			}
-			return z, true, err
+			z, found, err := search(run.Monitor, s.M, s.Q, bits, o)
+			open = open || found == undecided
+			return z, found == solvable, err
 		})
 		switch {
 		case err == nil:
 			return run.Result(answer)
 		case !errors.Is(err, reduce.ErrUndecided):
 			return nil, err
-		case covered:
+		case !open:
 			return nil, &lp.InvariantError{Lemma: "Lemma 1", Detail: "the potential stopped falling on all three systems"}
 		}
 	}
 }
 
-func firstBound() *big.Int { return new(big.Int).Lsh(big.NewInt(1), firstBoundBits) }
+// A finding is what a search shows about a system.
+type finding int
 
-// covers reports whether the entries of every vertex of mz = q, z ≥ 0 sum to less than
-// bound. The data must be integers.
-func covers(bound *big.Int, m linalg.Matrix, q linalg.Vector) bool {
-	rows, k := m.Dims()
-	delta, _ := m.Augment(q.Reshape(rows, 1)).Hadamard() // the shapes agree
-	return bound.Cmp(delta.Mul(delta, big.NewInt(int64(k)))) > 0
-}
+const (
+	undecided finding = iota
+	solvable
+	unsolvable
+)
 
-// solveWithin returns a solution of mz = q, z ≥ 0 with eᵀz ≤ bound, or errPositive if
-// there is none. It purifies each time that λ has gained as many digits again, since
-// the vertex is usually optimal long before the paper's ε guarantees it.
-func solveWithin(mon *monitor.Monitor, m linalg.Matrix, q linalg.Vector, bound *big.Int, o Options) (linalg.Vector, error) {
-	embedding := canonical.Feasibility(m, q, bound)
+// search looks for a solution of mz = q, z ≥ 0 that, once balanced, has eᵀz ≤ 2^bits.
+// It purifies each time that λ has twice the digits, since the vertex is usually optimal
+// long before the paper's ε guarantees it.
+func search(mon *monitor.Monitor, m linalg.Matrix, q linalg.Vector, bits int, o Options) (z linalg.Vector, found finding, err error) {
+	embedding := canonical.Feasibility(m, q, bits)
+	o.Tolerance = rat.Pow2(-2 * bits)
 	r, err := newExactRun(mon, embedding.Form, o)
 	if err != nil {
-		return linalg.Vector{}, err
+		return z, undecided, err
 	}
-	for bits := firstAttemptBits; ; bits *= 2 {
-		tolerance := rat.Pow2(-bits)
-		last := tolerance.Cmp(r.options.Tolerance) <= 0
-		if last {
-			tolerance = r.options.Tolerance
+	positive := false
+	for digits := firstBits / 2; digits <= 2*bits && !positive; digits *= 2 {
+		err := r.descend(rat.Pow2(-digits))
+		if positive = errors.Is(err, errPositive); err != nil && !positive {
+			return z, undecided, err
 		}
-		vertex, err := r.descend(tolerance)
-		if err != nil {
-			return vertex, err
-		}
-		if z, ok := embedding.Solution(vertex); ok {
-			return z, nil
-		}
-		if last {
-			return vertex, &lp.InvariantError{Lemma: "§3.1", Detail: "the vertex is not optimal"}
+		if z, ok, err := embedding.Solution(mon.Context(), r.x); ok || err != nil {
+			return z, solvable, err
 		}
 	}
+	if positive && bits >= embedding.SureBits() {
+		return z, unsolvable, nil
+	}
+	return z, undecided, nil
 }

@@ -1,7 +1,6 @@
 package karmarkar
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 
@@ -23,11 +22,10 @@ func leastFactor(rule Rule) *big.Rat {
 // expPotential returns e^Φ(x) = (cᵀx)ⁿ/Πx_j as a fraction, but for a factor that
 // depends on c alone. It does not change when x is scaled, so numerators suffice.
 func expPotential(c, x linalg.Vector) (num, den *big.Int) {
-	num, den = new(big.Int), big.NewInt(1)
-	var cost, entry big.Int
+	num, den = dotNum(c, x), big.NewInt(1)
+	var entry big.Int
 	for j := range x.Len() {
 		den.Mul(den, x.Num(&entry, j))
-		num.Add(num, entry.Mul(&entry, c.Num(&cost, j)))
 	}
 	return num.Exp(num, big.NewInt(int64(x.Len())), nil), den
 }
@@ -55,11 +53,12 @@ func (r *exactRun) explainSmallDrop(unrounded linalg.Vector, rule Rule) error {
 // β = min y, the point y − βe is feasible up to scale, so if the optimum is 0 the
 // objective keeps at least the share β of its value.
 func (r *exactRun) checkObjectiveStaysPositive(y linalg.Vector) error {
-	beta := canonical.Least(y)
+	beta := canonical.LeastNum(y)
 	if beta.Sign() <= 0 {
 		return &lp.InvariantError{Lemma: "Step 1", Detail: "the step leaves the simplex"}
 	}
-	if r.Objective(r.x.MulEntries(y)).Cmp(beta.Mul(beta, r.objective)) < 0 {
+	scaled := r.C.MulEntries(r.x)
+	if dotNum(scaled, y).Cmp(beta.Mul(beta, dotNum(scaled, canonical.Ones(r.Size())))) < 0 {
 		return errNegative
 	}
 	return nil
@@ -96,12 +95,11 @@ func (r *exactRun) checkNotNegative(atVertex *big.Rat) error {
 	}
 	rows := r.rounding.basis.Transpose()
 	q := rows.MulVec(r.C.Primitive())
-	for bound := firstBound(); ; bound.Mul(bound, bound) {
-		_, err := solveWithin(m, rows, q, bound, Options{Rule: LineSearch})
-		switch {
-		case !errors.Is(err, errPositive):
+	for bits := firstBits; ; bits *= 2 {
+		switch _, found, err := search(m, rows, q, bits, Options{Rule: LineSearch}); {
+		case err != nil || found == solvable:
 			return err
-		case covers(bound, rows, q):
+		case found == unsolvable:
 			return errNegative
 		}
 	}

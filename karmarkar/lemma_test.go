@@ -157,11 +157,11 @@ func smallRun(t *testing.T, o Options) *exactRun {
 func TestRoundingBoundsTheEncodingLength(t *testing.T) {
 	tolerance := rat.Pow2(-40)
 	rounded := smallRun(t, Options{Tolerance: tolerance})
-	if _, err := rounded.descend(tolerance); err != nil {
+	if err := rounded.descend(tolerance); err != nil {
 		t.Fatal(err)
 	}
 	unrounded := smallRun(t, Options{Tolerance: tolerance, Unrounded: true, Limits: lp.Limits{Iterations: 3}})
-	if _, err := unrounded.descend(tolerance); !errors.Is(err, lp.ErrIterationLimit) {
+	if err := unrounded.descend(tolerance); !errors.Is(err, lp.ErrIterationLimit) {
 		t.Fatal(err)
 	}
 	short, long, bound := rounded.Stats.MaxEncodingLength, unrounded.Stats.MaxEncodingLength, rounded.rounding.maxLength

@@ -119,12 +119,3 @@ var (
 )
 
 var one = big.NewRat(1, 1) // never changed
-
-// onSimplex returns the multiple of x whose entries sum to 1.
-func onSimplex(x linalg.Vector) linalg.Vector {
-	num, sum := make([]big.Int, x.Len()), new(big.Int)
-	for j := range num {
-		sum.Add(sum, x.Num(&num[j], j))
-	}
-	return linalg.VectorOver(num, sum)
-}

@@ -51,14 +51,14 @@ func newRounding(ctx context.Context, form canonical.Form, start, tolerance *big
 	// 2⁸n⁷. With Φ(x) ≤ Φ(e/n), each entry is at least (cᵀx/(n·start))ⁿ.
 	bitsAbove := func(q *big.Rat) int { return max(0, rat.Log2(new(big.Rat).Quo(q, tolerance), rat.Up)) + 8 + 7*sizeBits }
 	gridBits := guardBits + r.spread + max(n*(bitsAbove(start)+sizeBits), bitsAbove(rat.Pow2(costBits)))
-	r.maxLength = 2 * (gridBits + 3)
+	r.maxLength = 2 * (gridBits + 6)
 	return r, nil
 }
 
 // round returns a short point of the simplex near x, which must have cᵀx > 0. The
 // grid follows the least entry of x, or the objective if that is less.
 func (r rounding) round(x linalg.Vector) linalg.Vector {
-	smallest := min(rat.Log2(canonical.Least(x), rat.Down), rat.Log2(canonical.Dot(r.cost, x), rat.Down))
+	smallest := min(canonical.LeastNum(x).BitLen(), dotNum(r.cost, x).BitLen()-r.cost.Denom().BitLen()) - x.Denom().BitLen() - 1
 	grid := rat.Pow2(smallest - guardBits - r.spread)
 	coordinates := x.Select(r.own).MulEntries(r.inverse).Round(grid, rat.Nearest)
 	return onSimplex(r.basis.MulVec(coordinates))

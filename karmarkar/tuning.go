@@ -17,12 +17,8 @@ const (
 	sparseReach = 0.95
 )
 
-// An exact solve first looks for solutions with eᵀz ≤ 2^firstBoundBits, and first
-// purifies at λ < 2^-firstAttemptBits.
-const (
-	firstBoundBits   = 32
-	firstAttemptBits = 16
-)
+// firstBits is the allowance of the first exact search.
+const firstBits = 32
 
 const (
 	// A solution of the normal equations takes up to this many passes, and fewer once

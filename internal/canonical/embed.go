@@ -1,60 +1,84 @@
 package canonical
 
 import (
+	"context"
 	"math/big"
 
+	"lpkit/internal/purify"
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
+	"lpkit/rat"
 )
 
 // An Embedding is a system Mz = q, z ≥ 0 in Karmarkar's form, on the variables
 // (z, σ, λ, t). The slack σ bounds the size of z, the artificial λ makes the centre
-// feasible, and t stands for the constant 1. The rows of M must be independent.
+// feasible, and t stands for the constant 1. The k columns of M are balanced first, and
+// its rows must be independent.
 type Embedding struct {
 	Form
-	unit *big.Rat // what z/t is measured in
+	m     linalg.Matrix // in the units of the form, and like q in integers
+	q     linalg.Vector
+	units linalg.Vector // of z
 }
 
 // Feasibility returns the problem of minimising λ with
 //
 //	Mz + (q − Me)λ − qt = 0,    eᵀz + (K − k)σ − Kt = 0,
 //
-// where z has k entries and K > k. Its optimum is 0 if the system has a solution with
+// where K = 2^bits must exceed k. Its optimum is 0 if the system has a solution with
 // eᵀz ≤ K, and positive otherwise.
-func Feasibility(m linalg.Matrix, q linalg.Vector, bound *big.Int) Embedding {
+func Feasibility(m linalg.Matrix, q linalg.Vector, bits int) Embedding {
 	_, k := m.Dims()
-	last := linalg.NewVector(new(big.Int).Sub(bound, big.NewInt(int64(k))), new(big.Int), new(big.Int).Neg(bound))
-	return embed(m, q, big.NewRat(1, 1), last, linalg.Zeros(k))
+	last := linalg.NewVector(-k, 0, 0).Add(linalg.NewVector(1, 0, -1).Scale(rat.Pow2(bits)))
+	return embed(m, q, balance(m, q), last, linalg.Zeros(k))
 }
 
-// Direct returns the problem of minimising cᵀz + λ with
+// Direct returns the problem of minimising wcᵀz + λ with
 //
-//	hMz + (q − hMe)λ − qt = 0,    eᵀz + σ + λ = (k+2)t.
+//	hMz + (q − hMe)λ − qt = 0,    eᵀz + σ + λ = (k+2)t,
 //
-// On the simplex whose centre is e, t is always 1, so the objective is linear in the
-// point hz. A small enough c makes λ the penalty that drives the optimum to a solution
-// of the system, if there is one with eᵀz ≤ (k+2)h.
-func Direct(m linalg.Matrix, q, c linalg.Vector, h *big.Rat) Embedding {
-	return embed(m, q, h, linalg.NewVector(1, 1, -c.Len()-2), c)
+// where h = 2^bits, and w brings c to 2^-bits. On the simplex whose centre is e, t is
+// always 1, so the objective is linear in the point hz. With enough bits, λ is a penalty
+// that makes the optimum that of minimising cᵀz over the system, if that has one.
+func Direct(m linalg.Matrix, q, c linalg.Vector, bits int) Embedding {
+	units := balance(m, q).Scale(rat.Pow2(bits))
+	c = c.MulEntries(units)
+	return embed(m, q, units, linalg.NewVector(1, 1, -c.Len()-2), c.Scale(rat.Pow2(-Magnitude(c)-bits)).Reduce())
 }
 
 // embed builds either problem, given how its last row ends.
-func embed(m linalg.Matrix, q linalg.Vector, unit *big.Rat, last, c linalg.Vector) Embedding {
+func embed(m linalg.Matrix, q, units, last, c linalg.Vector) Embedding {
 	rows, k := m.Dims()
-	m = m.Scale(unit)
+	m, q, _ = reduce.IntegerRows(m.ScaleColumns(units), q)
 	added := linalg.Zeros(rows).Concat(q.Sub(m.MulVec(Ones(k)))).Concat(q.Neg()).Reshape(3, rows).Transpose()
 	a := m.Augment(added).Stack(Ones(k).Concat(last).Reshape(1, k+3))
-	return Embedding{Form{A: integerRows(a, k+3), C: c.Concat(linalg.NewVector(0, 1, 0))}, unit}
+	return Embedding{Form{A: integerRows(a, k+3), C: c.Concat(linalg.NewVector(0, 1, 0))}, m, q, units}
 }
 
-// Solution returns the solution of the system that a feasible x stands for, and
-// whether there is one, which takes λ = 0.
-func (e Embedding) Solution(x linalg.Vector) (z linalg.Vector, ok bool) {
-	k := e.Size() - 3
-	if x.Sign(k+1) != 0 {
-		return linalg.Vector{}, false
+// SureBits returns bits with which [Feasibility] has room for every vertex of the system.
+func (e Embedding) SureBits() int {
+	delta, _ := e.m.Augment(e.q.Reshape(e.q.Len(), 1)).Hadamard() // the shapes agree
+	return delta.Mul(delta, big.NewInt(int64(e.Size()))).BitLen()
+}
+
+// Solution looks for an exact solution of the system from a feasible point x of the
+// form. It purifies x, which succeeds once x is close enough to an optimum with λ = 0.
+// Failing that, it guesses the solution's support from x, which may succeed far sooner.
+func (e Embedding) Solution(ctx context.Context, x linalg.Vector) (z linalg.Vector, found bool, err error) {
+	vertex, err := e.Purify(ctx, x)
+	if err != nil {
+		return z, false, err
 	}
-	// The last row keeps t positive once λ is 0.
-	scale := new(big.Rat).Quo(e.unit, x.At(k+2))
-	return x.Select(reduce.Span(0, k)).Scale(scale).Reduce(), true
+	k := e.units.Len()
+	if vertex.Sign(k+1) == 0 {
+		x = vertex
+	}
+	// The last row keeps t positive.
+	z = x.Select(reduce.Span(0, k)).Scale(new(big.Rat).Inv(x.At(k + 2)))
+	if x.Sign(k+1) != 0 {
+		if z, found, err = purify.Point(ctx, e.m, e.q, z); !found {
+			return z, false, err
+		}
+	}
+	return z.MulEntries(e.units).Reduce(), true, nil
 }

@@ -19,14 +19,17 @@ func Dot(u, v linalg.Vector) *big.Rat {
 }
 
 // Least returns the least entry of v, which must have one.
-func Least(v linalg.Vector) *big.Rat {
+func Least(v linalg.Vector) *big.Rat { return new(big.Rat).SetFrac(LeastNum(v), v.Denom()) }
+
+// LeastNum returns the numerator of that entry over the denominator of v.
+func LeastNum(v linalg.Vector) *big.Int {
 	smallest, entry := v.Num(nil, 0), new(big.Int)
 	for j := range v.Len() {
 		if v.Num(entry, j).Cmp(smallest) < 0 {
 			smallest.Set(entry)
 		}
 	}
-	return new(big.Rat).SetFrac(smallest, v.Denom())
+	return smallest
 }
 
 // Magnitude returns the least k for which 2^k is at least each entry of v in magnitude,

@@ -1,0 +1,49 @@
+package canonical
+
+import (
+	"math/big"
+	"testing"
+
+	"lpkit/internal/lptest"
+	"lpkit/linalg"
+	"lpkit/rat"
+)
+
+func TestEmbeddingsMeetTheAssumptions(t *testing.T) {
+	for seed := range uint64(20) {
+		d := lptest.Standard(seed, 3, 7)
+		m, q := linalg.NewMatrix(d.A), linalg.NewVector(d.B...)
+		for _, e := range []Embedding{Feasibility(m, q, 8), Direct(m, q, linalg.NewVector(d.C...), 8)} {
+			if _, err := New(t.Context(), e.A, e.C); err != nil {
+				t.Errorf("seed %d: %v", seed, err)
+			}
+			z, found, err := e.Solution(t.Context(), Ones(e.Size()))
+			if err != nil || found && (!m.MulVec(z).Equal(q) || Least(z).Sign() < 0) {
+				t.Errorf("seed %d: %v is no solution (%v)", seed, z, err)
+			}
+		}
+	}
+}
+
+func TestBalanceFindsTheSizeOfASolution(t *testing.T) {
+	// In z₁ + z₂ = z₃, 2⁻⁹⁰⁰z₂ − z₁ = 1, the last two are at least 2⁹⁰⁰.
+	one, minusOne := big.NewRat(1, 1), big.NewRat(-1, 1)
+	m := linalg.NewMatrix([][]*big.Rat{{one, one, minusOne}, {minusOne, rat.Pow2(-900), new(big.Rat)}})
+	units := balance(m, linalg.NewVector(0, 1))
+	for j := 1; j < 3; j++ {
+		if bits := rat.Log2(units.At(j), rat.Down); bits < 900-2*lopsided {
+			t.Errorf("variable %d has the unit 2^%d", j, bits)
+		}
+	}
+}
+
+func TestResolutionSeparatesVertices(t *testing.T) {
+	// The vertices are (0, 3/5, 2/5) and (3/4, 0, 1/4), with objectives 3/35 and 3/28.
+	f, err := New(t.Context(), linalg.NewMatrix([][]int{{1, 2, -3}}), linalg.NewVector(1, 1, 0).Scale(big.NewRat(1, 7)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if f.Resolution(1).Cmp(big.NewRat(3, 35)) > 0 || f.Resolution(2).Cmp(big.NewRat(3, 140)) > 0 {
+		t.Errorf("got %v and %v", f.Resolution(1), f.Resolution(2))
+	}
+}

@@ -1,0 +1,49 @@
+package karmarkar
+
+import (
+	"math/big"
+
+	"lpkit/linalg"
+)
+
+// Between the projection and the rounding, numbers are many times longer than an
+// iterate's. These functions work on their numerators, since bringing one to lowest terms
+// would cost more than the projection did.
+
+// dotNum returns the inner product of the numerators of u and v.
+func dotNum(u, v linalg.Vector) *big.Int {
+	var a, b big.Int
+	sum := new(big.Int)
+	for j := range u.Len() {
+		sum.Add(sum, a.Mul(u.Num(&a, j), v.Num(&b, j)))
+	}
+	return sum
+}
+
+// quotient returns num/den rounded to lengthBits, in the given direction.
+func quotient(num, den *big.Int, mode big.RoundingMode) *big.Rat {
+	q, _ := new(big.Float).SetPrec(lengthBits).SetMode(mode).Quo(new(big.Float).SetInt(num), new(big.Float).SetInt(den)).Rat(nil)
+	return q
+}
+
+// leastRatio returns a little less than the least u_j/v_j, for v > 0.
+func leastRatio(u, v linalg.Vector) *big.Rat {
+	var least *big.Rat
+	for j := range u.Len() {
+		num, den := u.Num(nil, j), v.Num(nil, j)
+		ratio := quotient(num.Mul(num, v.Denom()), den.Mul(den, u.Denom()), big.ToNegativeInf)
+		if least == nil || ratio.Cmp(least) < 0 {
+			least = ratio
+		}
+	}
+	return least
+}
+
+// onSimplex returns the multiple of x whose entries sum to 1.
+func onSimplex(x linalg.Vector) linalg.Vector {
+	num, sum := make([]big.Int, x.Len()), new(big.Int)
+	for j := range num {
+		sum.Add(sum, x.Num(&num[j], j))
+	}
+	return linalg.VectorOver(num, sum)
+}

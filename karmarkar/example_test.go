@@ -1,0 +1,76 @@
+package karmarkar_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math/big"
+
+	"lpkit/karmarkar"
+	"lpkit/linalg"
+	"lpkit/lp"
+)
+
+func Example() {
+	p := lp.NewProblem()
+	x := p.AddVariable("x", lp.AtLeast(0))
+	y := p.AddVariable("y", lp.AtLeast(0))
+	p.AddConstraint("wood", lp.AtMost(4), lp.Term(1, x), lp.Term(2, y))
+	p.AddConstraint("labour", lp.AtMost(6), lp.Term(3, x), lp.Term(1, y))
+	p.Maximize(lp.Term(1, x), lp.Term(1, y))
+
+	res, err := karmarkar.Solver{Arithmetic: lp.Exact}.Solve(context.Background(), p)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(res.Status, res.Objective(), res.Value(x), res.Value(y), res.Certified())
+	// Output: optimal 14/5 8/5 6/5 true
+}
+
+func ExampleMinimize() {
+	// Minimise x₂ + 3x₃ with x₂ = x₃, on the simplex.
+	a, c := linalg.NewMatrix([][]int{{0, 1, -1}}), linalg.NewVector(0, 1, 3)
+	for _, rule := range []karmarkar.Rule{karmarkar.Karmarkar, karmarkar.Schrijver, karmarkar.MalekNaseri, karmarkar.LineSearch} {
+		res, err := karmarkar.Minimize(context.Background(), a, c, karmarkar.Options{Rule: rule, Tolerance: big.NewRat(1, 1e6)})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(rule, res.Stats.Iterations, res.Point)
+	}
+	// Output:
+	// karmarkar 44 [1 0 0]
+}
+
+func ExampleIterate() {
+	watch := func(it karmarkar.Iterate) {
+		fmt.Printf("%d  %.3f  Φ = %.3f\n", it.Step, it.Point.Float64s(), it.Potential)
+	}
+	o := karmarkar.Options{Rule: karmarkar.Schrijver, Tolerance: big.NewRat(1, 20), Watch: watch}
+	if _, err := karmarkar.Minimize(context.Background(), linalg.Matrix{}, linalg.NewVector(0, 1, 3), o); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// ?
+}
+
+func ExamplePurify() {
+	x := linalg.NewVector(0.8, 0.1, 0.1)
+	vertex, err := karmarkar.Purify(context.Background(), linalg.NewMatrix([][]int{{0, 1, -1}}), linalg.NewVector(0, 1, 3), x)
+	fmt.Println(vertex, err)
+	// Output: [1 0 0] <nil>
+}
+
+func ExamplePotential() {
+	phi, err := karmarkar.Potential(linalg.NewVector(0, 4), linalg.NewVector(0.5, 0.5))
+	fmt.Printf("%.4f %v\n", phi, err) // 2 ln 2 − 2 ln ½
+	// Output: 2.7726 <nil>
+}
+
+func ExampleRule_StepBound() {
+	for _, rule := range []karmarkar.Rule{karmarkar.Karmarkar, karmarkar.Schrijver, karmarkar.MalekNaseri} {
+		steps, err := rule.StepBound(3, big.NewRat(1, 1), big.NewRat(1, 1e6))
+		fmt.Printf("%s: α = %.4f, δ = %.4f, %d steps, %v\n", rule, rule.Alpha(3), rule.LeastDrop(3), steps, err)
+	}
+	// Output:
+	// ?
+}
