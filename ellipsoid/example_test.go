@@ -42,7 +42,11 @@ func ExampleIterate() {
 		log.Fatal(err)
 	}
 	// Output:
-	// ?
+	// 0  [1.00 1.00 1.00]  3.00 ≤ optimum ≤ 7.00
+	// 1  [1.51 1.13 0.36]  3.00 ≤ optimum ≤ 5.21
+	// 2  [1.86 1.21 -0.07]  3.00 ≤ optimum ≤ 5.21
+	// 3  [2.13 0.52 0.35]  3.00 ≤ optimum ≤ 4.57
+	// 4  [2.64 0.14 0.21]  3.00 ≤ optimum ≤ 3.78
 }
 
 func ExampleChangeVariables() {

@@ -1,11 +1,13 @@
 package karmarkar
 
 import (
+	"fmt"
 	"math/big"
 
 	"lpkit/internal/canonical"
 	"lpkit/internal/monitor"
 	"lpkit/linalg"
+	"lpkit/lp"
 	"lpkit/rat"
 )
 
@@ -77,6 +79,9 @@ func (r *exactRun) descend(tolerance *big.Rat) error {
 
 // step moves to the next iterate, by a step that is proved to lower the potential.
 func (r *exactRun) step() error {
+	if rows, _ := r.A.Dims(); r.options.Unrounded && r.x.MaxEncodingLength() > maxUnrounded/(2*rows+3) {
+		return fmt.Errorf("%w: without rounding, the next iterate could pass %d bits", lp.ErrTooLarge, maxUnrounded)
+	}
 	p, err := r.project()
 	if err != nil {
 		return err

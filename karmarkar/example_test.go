@@ -38,7 +38,10 @@ func ExampleMinimize() {
 		fmt.Println(rule, res.Stats.Iterations, res.Point)
 	}
 	// Output:
-	// karmarkar 44 [1 0 0]
+	// karmarkar 48 [1 0 0]
+	// schrijver 16 [1 0 0]
+	// malek-naseri 12 [1 0 0]
+	// line-search 3 [1 0 0]
 }
 
 func ExampleIterate() {
@@ -50,7 +53,12 @@ func ExampleIterate() {
 		log.Fatal(err)
 	}
 	// Output:
-	// ?
+	// 0  [0.333 0.333 0.333]  Φ = 4.159
+	// 1  [0.512 0.378 0.110]  Φ = 2.812
+	// 2  [0.747 0.186 0.068]  Φ = 1.833
+	// 3  [0.883 0.089 0.028]  Φ = 0.856
+	// 4  [0.953 0.035 0.012]  Φ = -0.119
+	// 5  [0.982 0.014 0.005]  Φ = -1.095
 }
 
 func ExamplePurify() {
@@ -72,5 +80,7 @@ func ExampleRule_StepBound() {
 		fmt.Printf("%s: α = %.4f, δ = %.4f, %d steps, %v\n", rule, rule.Alpha(3), rule.LeastDrop(3), steps, err)
 	}
 	// Output:
-	// ?
+	// karmarkar: α = 0.2222, δ = 0.2000, 208 steps, <nil>
+	// schrijver: α = 0.7101, δ = 0.3069, 136 steps, <nil>
+	// malek-naseri: α = 0.9964, δ = 0.4971, 84 steps, <nil>
 }

@@ -160,13 +160,13 @@ func TestRoundingBoundsTheEncodingLength(t *testing.T) {
 	if err := rounded.descend(tolerance); err != nil {
 		t.Fatal(err)
 	}
-	unrounded := smallRun(t, Options{Tolerance: tolerance, Unrounded: true, Limits: lp.Limits{Iterations: 3}})
-	if err := unrounded.descend(tolerance); !errors.Is(err, lp.ErrIterationLimit) {
+	unrounded := smallRun(t, Options{Tolerance: tolerance, Unrounded: true})
+	if err := unrounded.descend(tolerance); !errors.Is(err, lp.ErrTooLarge) {
 		t.Fatal(err)
 	}
 	short, long, bound := rounded.Stats.MaxEncodingLength, unrounded.Stats.MaxEncodingLength, rounded.rounding.maxLength
 	if short > bound || long <= bound {
-		t.Errorf("%d bits with rounding and %d after three steps without; the bound is %d", short, long, bound)
+		t.Errorf("%d bits with rounding and %d without; the bound is %d", short, long, bound)
 	}
 }
 

@@ -25,7 +25,7 @@ type Options struct {
 	// Watch, if not nil, sees the centre and the point after each step.
 	Watch func(Iterate)
 	// Unrounded keeps the iterates as the steps give them. Their length is then
-	// multiplied at every step, so only a few steps are practical.
+	// multiplied at every step, so all but the shortest runs end in [lp.ErrTooLarge].
 	Unrounded bool
 	// Float64 iterates in float64, and returns the last iterate in place of a vertex.
 	Float64 bool

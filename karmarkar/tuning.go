@@ -20,6 +20,10 @@ const (
 // firstBits is the allowance of the first exact search.
 const firstBits = 32
 
+// maxUnrounded is the length, in bits, past which one operation on a number could not be
+// interrupted in good time.
+const maxUnrounded = 1 << 18
+
 const (
 	// A solution of the normal equations takes up to this many passes, and fewer once
 	// its residual is below the share solved of the right-hand side.

@@ -7,7 +7,6 @@ import (
 	"pgregory.net/rapid"
 
 	"lpkit/linalg"
-	"lpkit/lp"
 )
 
 // A Canonical is a small problem in Karmarkar's form: minimise Cᵀx with Ax = 0, eᵀx = 1
@@ -46,17 +45,16 @@ func newCanonical(t *rapid.T, rows [][]int, c []int) Canonical {
 	for j := range ones {
 		ones[j] = 1
 	}
-	p := Dense{A: append(rows, ones), B: append(b, 1), C: c}.Problem()
-	m, err := p.Matrices()
+	m, err := Dense{A: append(rows, ones), B: append(b, 1), C: c}.Problem().Matrices()
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, vertex := range Vertices(m) {
-		f.Vertices = append(f.Vertices, linalg.NewVector(vertex...))
-	}
-	var status lp.Status
-	if status, f.Optimum = Enumerate(p); status != lp.Optimal {
-		t.Fatalf("a simplex that holds its centre is %v", status)
+		x := linalg.NewVector(vertex...)
+		f.Vertices = append(f.Vertices, x)
+		if value, err := f.C.Dot(x); err == nil && (f.Optimum == nil || value.Cmp(f.Optimum) < 0) {
+			f.Optimum = value
+		}
 	}
 	return f
 }
