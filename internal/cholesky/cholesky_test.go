@@ -146,3 +146,27 @@ func BenchmarkCompute(b *testing.B) {
 	}
 	b.ReportMetric(float64(s.Size()), "entries")
 }
+
+// In the plain factor, a weight of 10²⁰ on a shared column would leave nothing of the others.
+func TestHeavyColumnsDoNotDrownTheRest(t *testing.T) {
+	const rows = 100
+	random := rand.New(rand.NewPCG(1, 2))
+	a := matrixOf(random, rows, randomColumns(random, rows, 600, 3))
+	s, err := Analyze(t.Context(), a)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The solution is made orthogonal to the heavy column, which thus adds nothing to r.
+	want, weights := draw(rows, random.NormFloat64), draw(a.Columns, random.ExpFloat64)
+	index, values := a.Column(0)
+	want[index[0]] -= a.Dot(0, want) / values[0]
+	y := normalProduct(a, weights, want)
+	weights[0] = 1e20
+	f := s.NewFactor()
+	if err := f.Compute(t.Context(), weights); err != nil {
+		t.Fatal(err)
+	}
+	if f.Solve(y); !floats.EqualApprox(y, want, 1e-9) {
+		t.Errorf("the solution is off by %g", floats.Distance(y, want, 2))
+	}
+}
