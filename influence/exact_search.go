@@ -91,6 +91,9 @@ func (s *search) prepare() error {
 func (s *search) project(start []big.Int) error {
 	ctx, n := s.mon.Context(), len(s.unit)
 	m := s.m.ScaleColumns(s.units())
+	if err := reduce.CheckDense(n, n, projectorEntryBytes(m)); err != nil {
+		return err
+	}
 	normal, err := m.Mul(ctx, m.Transpose())
 	if err != nil {
 		return err
@@ -123,6 +126,17 @@ func (s *search) project(start []big.Int) error {
 		}
 	}
 	return nil
+}
+
+// projectorEntryBytes estimates the size of the numerators of m's projector, which are
+// over det(mmᵀ), from the lengths of its rows.
+func projectorEntryBytes(m linalg.Matrix) int {
+	rows, _ := m.Dims()
+	size := 0
+	for i := range rows {
+		size += m.Row(i).Primitive().MaxEncodingLength() / 4 // twice its bits
+	}
+	return size + 1
 }
 
 // farthest returns the row that attains β once the rows have been halved to about the

@@ -30,7 +30,8 @@ type floatPlane struct {
 
 func newFloatPlane(mon *monitor.Monitor, f *reduce.Float) (*floatPlane, error) {
 	n := f.A.Columns
-	if err := reduce.CheckDense(n, n, reduce.FloatEntry); err != nil {
+	// The finish holds up to n normals of 2n entries, beside H.
+	if err := reduce.CheckDense(3*n, n, reduce.FloatEntry); err != nil {
 		return nil, err
 	}
 	analysis, err := cholesky.Analyze(mon.Context(), &f.A)

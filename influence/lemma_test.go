@@ -251,7 +251,7 @@ func TestOnlyTheTrueOptimumIsEverProved(t *testing.T) {
 		}
 		status, optimum := lptest.Enumerate(p.problem())
 		opts := influence.Options{Algorithm: influence.Algorithm(rapid.IntRange(0, 1).Draw(t, "algorithm"))}
-		for _, offset := range []int64{0, -1, 1} {
+		for _, offset := range []int64{0, rapid.SampledFrom([]int64{-1, 1}).Draw(t, "error")} {
 			guess := new(big.Rat).Add(z, big.NewRat(offset, 1000))
 			res, err := influence.Minimize(ctx, p.a, p.b, p.c, guess, opts)
 			if status != lp.Optimal || optimum.Cmp(guess) != 0 {

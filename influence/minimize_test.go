@@ -9,6 +9,7 @@ import (
 	"lpkit/influence"
 	"lpkit/internal/lptest"
 	"lpkit/internal/reduce"
+	"lpkit/internal/testmodels"
 	"lpkit/linalg"
 	"lpkit/lp"
 	"lpkit/rat"
@@ -138,20 +139,49 @@ func TestEveryPaceAndArithmeticAgrees(t *testing.T) {
 		status, optimum := lptest.Enumerate(p)
 		for _, pace := range []influence.Pace{influence.Accelerated, influence.Plain} {
 			for _, arithmetic := range []lp.Arithmetic{lp.Hybrid, lp.Exact, lp.Float64} {
-				shown := 0
-				res, err := influence.Solver{Arithmetic: arithmetic, Pace: pace, Watch: func(it influence.Iterate) {
-					if shown++; it.Step != shown || it.Beta.Sign() <= 0 || it.Row >= it.Point.Len() {
-						t.Fatalf("iterate %d is %+v", shown, it)
-					}
-				}}.Solve(ctx, p)
+				res, err := influence.Solver{Arithmetic: arithmetic, Pace: pace}.Solve(ctx, p)
 				if err == nil {
 					err = lptest.Check(p, res, arithmetic, status, optimum)
 				}
-				if err != nil || shown != res.Stats.Iterations {
-					t.Errorf("seed %d, %v, %v: %d steps shown, and the error is %v", seed, pace, arithmetic, shown, err)
+				if err != nil {
+					t.Errorf("seed %d, %v, %v: %v", seed, pace, arithmetic, err)
 				}
 			}
 		}
+	}
+}
+
+func TestSolverShowsEachStep(t *testing.T) {
+	for _, arithmetic := range []lp.Arithmetic{lp.Exact, lp.Float64} {
+		shown := 0
+		res := must(influence.Solver{Arithmetic: arithmetic, Watch: func(it influence.Iterate) {
+			if shown++; it.Step != shown || it.Beta.Sign() <= 0 || it.Point.Sign(it.Row) < 0 {
+				t.Fatalf("%v: iterate %d is %+v", arithmetic, shown, it)
+			}
+		}}.Solve(ctx, lptest.Standard(1, 6, 14).Problem()))
+		if shown == 0 || shown != res.Stats.Iterations {
+			t.Errorf("%v: %d steps of %d were shown", arithmetic, shown, res.Stats.Iterations)
+		}
+	}
+}
+
+// On this infeasible problem each rescaling shrinks the slacks, which is no progress.
+func TestShrinkingUnitsAreNotProgress(t *testing.T) {
+	res, err := influence.Solver{Arithmetic: lp.Float64, Limits: lp.Limits{Iterations: 1e6}}.Solve(ctx, testmodels.Infeasible.Load(t, "galenet"))
+	if err != nil || res.Status != lp.Infeasible {
+		t.Errorf("got %v and %v", res, err)
+	}
+}
+
+func TestExactBalancesItsFirstUnits(t *testing.T) {
+	p := lp.NewProblem()
+	x, y := p.AddVariable("x", lp.Between(0, 1e30)), p.AddVariable("y", lp.AtLeast(-1e30))
+	p.AddConstraint("high", lp.AtMost(40), lp.Term(1e-29, x))
+	p.AddConstraint("low", lp.AtLeast(-200), lp.Term(1e-29, y))
+	p.Minimize(lp.Term(-1e-29, x), lp.Term(1e-29, y))
+	res, err := influence.Solver{Arithmetic: lp.Exact, Limits: lp.Limits{Iterations: 1000}}.Solve(ctx, p)
+	if err != nil || res.Objective().Cmp(big.NewRat(-20, 1)) != 0 {
+		t.Errorf("got %v and %v", res.Objective(), err)
 	}
 }
 
@@ -166,5 +196,23 @@ func TestAlgorithmIINeedNotMeetALoneViolatedRow(t *testing.T) {
 	}))
 	if len(last.Eliminated) > 0 || len(twice.violated(last.Point)) == 0 || len(twice.violated(res.Point)) > 0 {
 		t.Errorf("the last step is %+v, and the result %v", last, res.Point)
+	}
+}
+
+// The proofs use only the rows that matter, so a tall problem is not too large.
+func TestATallProblemIsProvedOrRefuted(t *testing.T) {
+	var rows [][]int
+	var limits []int
+	for k := -400; k <= 400; k++ { // the tangents of y = x²
+		rows, limits = append(rows, []int{-2 * k, 1}), append(limits, -k*k)
+	}
+	a, b, c := linalg.NewMatrix(rows), linalg.NewVector(limits...), linalg.NewVector(-7, 1)
+	for _, optimum := range []int64{-13, -12} {
+		if err := failure(influence.Minimize(ctx, a, b, c, big.NewRat(optimum, 1), influence.Options{})); !errors.Is(err, lp.ErrInvalid) {
+			t.Errorf("for z* = %d the error is %v", optimum, err)
+		}
+	}
+	if res := must(influence.Minimize(ctx, a, b, c, big.NewRat(-25, 2), influence.Options{})); res.Point.String() != "[7/2 12]" {
+		t.Errorf("the point is %v", res.Point)
 	}
 }

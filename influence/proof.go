@@ -34,17 +34,27 @@ func inTurns(searches ...turn) (winner int, point linalg.Vector, err error) {
 	}
 }
 
-// attain returns the feasible point of the plane that search finds. If there is none,
-// then by Farkas's lemma there are y ≥ 0 and μ with Aᵀy = μc and bᵀy − μz* = 1.
-func (p problem) attain(mon *monitor.Monitor, search turn) (linalg.Vector, error) {
-	plane := asColumn(p.c.Concat(linalg.NewVector(p.z)))
-	m := p.a.Augment(asColumn(p.b)).Transpose().Augment(plane).Augment(negated(plane))
-	refute := newSearch(mon, m, linalg.Zeros(p.c.Len()).Concat(ones(1)))
-	winner, x, err := inTurns(search, refute.turn)
+// attain returns the feasible point of the plane that the walk finds, unless it can be
+// shown that there is none.
+func (w *walk) attain() (linalg.Vector, error) {
+	winner, x, err := inTurns(w.turn, w.refute)
 	if err == nil && winner != 0 {
 		err = errNotAttained
 	}
 	return x, err
+}
+
+// refute takes a turn at proving that the rows met so far exclude the plane. By Farkas's
+// lemma there are then y ≥ 0 and μ with Aᵀy = μc and bᵀy − μz* = 1. No other rows are
+// needed, for a walk among rows that have a common point converges.
+func (w *walk) refute() (linalg.Vector, bool, error) {
+	if w.refutation == nil {
+		rows := w.a.Submatrix(w.met, reduce.Span(0, w.c.Len())).Augment(asColumn(w.b.Select(w.met)))
+		plane := asColumn(w.c.Concat(linalg.NewVector(w.z)))
+		m := rows.Transpose().Augment(plane).Augment(negated(plane))
+		w.refutation = newSearch(w.mon, m, linalg.Zeros(w.c.Len()).Concat(ones(1)))
+	}
+	return w.refutation.turn()
 }
 
 // prove returns duals for the feasible point x: y ≥ 0 on its tight rows T, with

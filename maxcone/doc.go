@@ -58,7 +58,8 @@
 // presolve and no primal pivot. That ratio test may also move a variable with two limits
 // from one to the other. Testing a row for being consequent costs a solve, so only the
 // four most violated are tested, and violation is measured by the steepest-edge rule.
-// Hybrid then proves the last cone exactly, and counts any pivots that this takes as
+// Hybrid goes on with the weights of c magnified, if one is slightly negative. It then
+// proves the last cone exactly, and counts any pivots that this takes as
 // clean-up. Where float64 finds no outcome it tries once more from another first cone,
 // and Hybrid then starts a small problem again in exact numbers.
 //

@@ -66,8 +66,11 @@ func (s Solver) descend(mon *monitor.Monitor, p *floatlp.Problem, scaling *float
 	if err != nil {
 		return nil, solution, err
 	}
-	if w.show(e); solution.Status != lp.Unknown {
-		return e, solution, nil
+	if w.show(e); solution.Status == lp.Optimal && s.Arithmetic == lp.Hybrid {
+		e, err = s.polish(mon, p, e, solution, w)
+	}
+	if solution.Status != lp.Unknown {
+		return e, solution, err
 	}
 	if solution.Status = lp.Optimal; reduce.Accurate(p, solution) {
 		return e, solution, nil

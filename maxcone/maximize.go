@@ -33,7 +33,7 @@ type Iterate struct {
 	// Entered and Left are the rows of the last replacement, or −1 at the first cone.
 	Entered, Left int
 	// Consequent reports that the row that entered was consequent, so that the cone
-	// contains the one before it.
+	// contains the one before it. In float64, [DualSimplex] does not test for that.
 	Consequent bool
 	// EncodingLength is that of the longest integer in the tableau, or 0 in float64.
 	EncodingLength int

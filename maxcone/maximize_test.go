@@ -136,3 +136,16 @@ func TestSolverChoosesRowsAsThePaperDoes(t *testing.T) {
 		}
 	}
 }
+
+// Costs that differ in the tenth digit are ties to the engine, but not to the proof.
+func TestHybridSettlesNearTiesWithItsOwnPivots(t *testing.T) {
+	for cheapest := range 4 {
+		cost := []float64{1, 1, 1, 1}
+		cost[cheapest] = 0.9999999999
+		p := lp.FromSlices(lp.Minimize, cost, [][]float64{{1, 1, 1, 1}}, []lp.Bounds{lp.AtLeast(1)})
+		res := must(maxcone.Solver{}.Solve(ctx, p))
+		if res.Answer().Primal.Sign(cheapest) == 0 || res.Stats.CleanupPivots > 0 {
+			t.Errorf("the point is %v, after %+v", res.Answer().Primal, res.Stats)
+		}
+	}
+}

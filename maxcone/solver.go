@@ -19,7 +19,7 @@ type Solver struct {
 	Progress func(lp.Progress)
 	// Watch, if set, is called with the first cone and after each replacement. A row is
 	// named by what it limits: with n variables, j < n is variable j, and n + i is
-	// constraint i.
+	// constraint i. If the solve has to start again, so does Step.
 	Watch func(Iterate)
 	// Rule chooses the row that enters.
 	Rule Rule

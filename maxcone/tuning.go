@@ -11,3 +11,10 @@ const negligibleWeight = 1e-9
 // exactFallback is the most variables and constraints, together, for which Hybrid starts
 // again in exact numbers when float64 stalls. Beyond it that takes too long.
 const exactFallback = 500
+
+// A weight of c below −roundingError is taken to be truly negative. Times magnification,
+// it is beyond the engine's tolerance.
+const (
+	roundingError = 1e-13
+	magnification = 1 << 17
+)
