@@ -49,3 +49,12 @@ func BenchmarkExact(b *testing.B) {
 	}
 	lptest.BenchmarkNetlib(b, solver, "afiro")
 }
+
+// BenchmarkNetlib solves the eight smallest Netlib models.
+func BenchmarkNetlib(b *testing.B) { benchmarkModels(b, lptest.SmallNetlib()...) }
+
+func benchmarkModels(b *testing.B, names ...string) {
+	for _, arithmetic := range []lp.Arithmetic{lp.Float64, lp.Hybrid} {
+		b.Run(arithmetic.String(), func(b *testing.B) { lptest.BenchmarkNetlib(b, bubble.Solver{Arithmetic: arithmetic}, names...) })
+	}
+}

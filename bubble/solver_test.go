@@ -1,0 +1,90 @@
+package bubble_test
+
+import (
+	"math/big"
+	"testing"
+
+	"lpkit/bubble"
+	"lpkit/internal/lptest"
+	"lpkit/internal/testmodels"
+	"lpkit/lp"
+)
+
+func TestArithmeticsAgreeOnDenseProblems(t *testing.T) {
+	for seed := range uint64(12) {
+		p := lptest.Random(seed, 4, 8).Problem()
+		status, optimum := lptest.Enumerate(p)
+		for _, arithmetic := range []lp.Arithmetic{lp.Hybrid, lp.Exact, lp.Float64} {
+			r, err := bubble.Solver{Arithmetic: arithmetic}.Solve(t.Context(), p)
+			if err == nil {
+				err = lptest.Check(p, r, arithmetic, status, optimum)
+			}
+			if err != nil {
+				t.Errorf("seed %d, %v: %v", seed, arithmetic, err)
+			}
+		}
+	}
+}
+
+func TestSmallNetlib(t *testing.T) {
+	names := lptest.SmallNetlib()
+	if testing.Short() {
+		names = names[:2]
+	}
+	for _, name := range names {
+		p, known := testmodels.Netlib.Load(t, name), testmodels.Optimum(t, name)
+		for _, arithmetic := range []lp.Arithmetic{lp.Hybrid, lp.Float64} {
+			r, err := bubble.Solver{Arithmetic: arithmetic}.Solve(t.Context(), p)
+			if err == nil {
+				err = lptest.Check(p, r, arithmetic, lp.Optimal, known.Exact)
+			}
+			if err != nil {
+				t.Errorf("%s, %v: %v", name, arithmetic, err)
+			}
+		}
+	}
+}
+
+func TestWatchSeesTheRunAndDoesNotChangeIt(t *testing.T) {
+	p := lptest.Standard(1, 3, 7).Problem()
+	for _, arithmetic := range []lp.Arithmetic{lp.Exact, lp.Float64} {
+		var last bubble.Iterate
+		watched, err := bubble.Solver{Arithmetic: arithmetic, Watch: func(it bubble.Iterate) {
+			n := it.Point.Len()
+			if it.Proving != lp.Optimal || it.Step < last.Step || it.Call < last.Call || it.Box.Len() != n || it.Weights.Len() != n {
+				t.Fatalf("%v: after %+v came %+v", arithmetic, last, it)
+			}
+			norm := new(big.Rat)
+			for j := range n {
+				if it.Box.Sign(j) > 0 {
+					share := product(big.NewRat(2, 1), it.Point.At(j), inverse(it.Box.At(j)))
+					norm.Add(norm, product(share, share))
+				}
+			}
+			if !lptest.Near(product(norm, inverse(it.SquaredNorm)), big.NewRat(1, 1)) {
+				t.Fatalf("%v: step %d has the squared norm %v, want %v", arithmetic, it.Step, it.SquaredNorm.FloatString(20), norm.FloatString(20))
+			}
+			last = it
+		}}.Solve(t.Context(), p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		plain, err := bubble.Solver{Arithmetic: arithmetic}.Solve(t.Context(), p)
+		if err != nil || plain.Stats != watched.Stats || last.Step == 0 {
+			t.Errorf("%v: %+v when watched up to step %d, and otherwise %+v (%v)", arithmetic, watched.Stats, last.Step, plain, err)
+		}
+	}
+}
+
+func TestHybridFallsBackOnExactNumbers(t *testing.T) {
+	huge := new(big.Int).Exp(big.NewInt(10), big.NewInt(400), nil)
+	one := big.NewInt(1)
+	p := lp.FromSlices(lp.Maximize, []*big.Int{huge, one}, [][]*big.Int{{one, one}}, []lp.Bounds{lp.AtMost(1)})
+	r, err := bubble.Solver{}.Solve(t.Context(), p)
+	if err == nil {
+		err = lptest.Check(p, r, lp.Hybrid, lp.Optimal, new(big.Rat).SetInt(huge))
+	}
+	if err != nil {
+		t.Error(err)
+	}
+}
