@@ -31,6 +31,9 @@ func cofactors(a, b *big.Int) (s, t *big.Int) {
 
 // lcm returns the least common multiple of a and b, which may be a itself.
 func lcm(a, b *big.Int) *big.Int {
+	if a.IsInt64() && b.IsInt64() && a.Int64()%b.Int64() == 0 {
+		return a
+	}
 	s, _ := cofactors(a, b)
 	if isOne(s) {
 		return a
@@ -45,6 +48,14 @@ func gcdWords(a, b int64) int64 {
 	return max(a, -a)
 }
 
+// cofactor returns multiple/den, without dividing for an integer's denominator.
+func cofactor(multiple, den int64) int64 {
+	if den == 1 {
+		return multiple
+	}
+	return multiple / den
+}
+
 // mulWords returns a×b for b ≥ 0, and whether its magnitude fits 63 bits.
 func mulWords(a, b int64) (int64, bool) {
 	hi, lo := bits.Mul64(uint64(max(a, -a)), uint64(b))
@@ -57,7 +68,7 @@ func wordDenominator(values []rat.Value) (int64, bool) {
 	common := int64(1)
 	for _, v := range values {
 		_, den, ok := v.Fraction()
-		if ok && den != 1 && common%den != 0 {
+		if ok && den != 1 && den != common && common%den != 0 {
 			common, ok = mulWords(common, den/gcdWords(common, den))
 		}
 		if !ok {

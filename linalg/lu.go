@@ -17,7 +17,7 @@ import (
 // to the factors' nonzeros times the length of the answer's numbers.
 type LU struct {
 	solver *padic.Solver // for the matrix with its rows scaled to integers
-	scale  []*big.Int
+	rows   *scaledRows
 }
 
 // Factor factors the square matrix a. If a is singular, the error is a [*SingularError].
@@ -33,7 +33,7 @@ func (a *Sparse) Factor(ctx context.Context) (*LU, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &LU{solver, rows.scale}, nil
+	return &LU{solver, rows}, nil
 }
 
 func factor(ctx context.Context, m *intmat.Matrix) (*padic.Solver, error) {
@@ -46,7 +46,7 @@ func factor(ctx context.Context, m *intmat.Matrix) (*padic.Solver, error) {
 
 // Solve returns the x with ax = b.
 func (f *LU) Solve(ctx context.Context, b Vector) (Vector, error) {
-	if err := b.checkLen(len(f.scale)); err != nil {
+	if err := b.checkLen(f.rows.Rows()); err != nil {
 		return Vector{}, err
 	}
 	return lift(ctx, f.solver.Solve, f.scaled(b))
@@ -54,7 +54,7 @@ func (f *LU) Solve(ctx context.Context, b Vector) (Vector, error) {
 
 // SolveTransposed returns the y with aᵀy = b.
 func (f *LU) SolveTransposed(ctx context.Context, b Vector) (Vector, error) {
-	if err := b.checkLen(len(f.scale)); err != nil {
+	if err := b.checkLen(f.rows.Rows()); err != nil {
 		return Vector{}, err
 	}
 	y, err := lift(ctx, f.solver.SolveTransposed, b)
@@ -63,12 +63,10 @@ func (f *LU) SolveTransposed(ctx context.Context, b Vector) (Vector, error) {
 
 // scaled returns v with each entry multiplied by the scale of its row.
 func (f *LU) scaled(v Vector) Vector {
-	for i := range v.num {
-		if f.scale[i] != one {
-			return generate(v.Len(), v.den, func(z *big.Int, i int) { z.Mul(&v.num[i], f.scale[i]) })
-		}
+	if len(f.rows.scales) == 1 {
+		return v
 	}
-	return v
+	return generate(v.Len(), v.den, func(z *big.Int, i int) { z.Mul(&v.num[i], f.rows.scale(i)) })
 }
 
 // lift runs a solver of integer systems on b.

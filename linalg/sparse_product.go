@@ -3,6 +3,7 @@ package linalg
 import (
 	"cmp"
 	"math/big"
+	"sync"
 
 	"lpkit/linalg/internal/intmat"
 	"lpkit/rat"
@@ -12,6 +13,9 @@ import (
 func (a *Sparse) MulVec(x Vector) Vector {
 	if err := cmp.Or(a.err, x.checkLen(a.columns)); err != nil {
 		return Vector{err: err}
+	}
+	if x.IsZero() {
+		return Zeros(a.rows)
 	}
 	return a.integerRows().mulVec(x)
 }
@@ -40,39 +44,48 @@ func (a *Sparse) integerColumns() *scaledRows {
 // divided by scale[i]. Scaling each row by itself keeps the integers small.
 type scaledRows struct {
 	intmat.Matrix
-	scale    []*big.Int // shared between rows
-	common   *big.Int   // the least common multiple of the scales
-	cofactor []*big.Int // common/scale[i], or nil for 1
+	scales []*big.Int // rows share them, and the first is 1
+	class  []int32    // the position in scales of each row's
+
+	// common is the least common multiple of the scales, and cofactors has common
+	// over each row's scale. Only products need them.
+	once      sync.Once
+	common    *big.Int
+	cofactors []*big.Int
 }
+
+func (s *scaledRows) scale(i int) *big.Int { return s.scales[s.class[i]] }
 
 // scaleColumns returns the rows of aᵀ, each times its least common denominator.
 func scaleColumns(a *Sparse) *scaledRows {
 	s := &scaledRows{
 		Matrix: intmat.Matrix{Start: a.start, Index: a.index, Word: make([]int64, len(a.index))},
-		scale:  make([]*big.Int, a.columns),
+		scales: []*big.Int{one}, class: make([]int32, a.columns),
 	}
 	if a.start == nil {
 		s.Start = []int{0}
 	}
-	shared := map[int64]*big.Int{}
+	classes := map[int64]int32{}
 	for j := range a.columns {
 		values := a.value[a.start[j]:a.start[j+1]]
 		switch scale, ok := scaleToWords(s.Word[a.start[j]:a.start[j+1]], values); {
 		case !ok:
 			v := vectorOf(values)
 			s.SetRow(j, v.num)
-			s.scale[j] = v.denom()
-		case scale == 1:
-			s.scale[j] = one
-		default:
-			if shared[scale] == nil {
-				shared[scale] = big.NewInt(scale)
+			s.class[j] = s.addScale(v.denom())
+		case scale != 1:
+			if s.class[j] = classes[scale]; s.class[j] == 0 {
+				s.class[j] = s.addScale(big.NewInt(scale))
+				classes[scale] = s.class[j]
 			}
-			s.scale[j] = shared[scale]
 		}
 	}
-	s.findCofactors()
 	return s
+}
+
+func (s *scaledRows) addScale(scale *big.Int) int32 {
+	s.scales = append(s.scales, scale)
+	return int32(len(s.scales) - 1)
 }
 
 // scaleToWords sets words to values times their least common denominator,
@@ -85,7 +98,7 @@ func scaleToWords(words []int64, values []rat.Value) (scale int64, ok bool) {
 	for k, v := range values {
 		num, den, _ := v.Fraction()
 		if den != scale {
-			num, ok = mulWords(num, scale/den)
+			num, ok = mulWords(num, cofactor(scale, den))
 		}
 		if sum += uint64(max(num, -num)); !ok || sum >= 1<<intmat.NarrowBits {
 			return 0, false
@@ -97,31 +110,22 @@ func scaleToWords(words []int64, values []rat.Value) (scale int64, ok bool) {
 
 func (s *scaledRows) findCofactors() {
 	s.common = one
-	s.cofactor = make([]*big.Int, len(s.scale))
-	cofactors := map[*big.Int]*big.Int{}
-	for _, scale := range s.scale {
-		if scale == one {
-			continue
-		}
-		if _, seen := cofactors[scale]; !seen {
-			cofactors[scale] = nil
-			s.common = lcm(s.common, scale)
-		}
+	for _, scale := range s.scales {
+		s.common = lcm(s.common, scale)
 	}
-	if isOne(s.common) {
-		return
-	}
-	cofactors[one] = nil
-	for scale := range cofactors {
+	byClass := make([]*big.Int, len(s.scales)) // nil stands for 1
+	for k, scale := range s.scales {
 		if scale.Cmp(s.common) != 0 {
-			cofactors[scale] = new(big.Int).Quo(s.common, scale)
+			byClass[k] = new(big.Int).Quo(s.common, scale)
 		}
 	}
-	for i, scale := range s.scale {
-		s.cofactor[i] = cofactors[scale]
+	s.cofactors = make([]*big.Int, len(s.class))
+	for i, k := range s.class {
+		s.cofactors[i] = byClass[k]
 	}
 }
 
 func (s *scaledRows) mulVec(x Vector) Vector {
-	return Vector{num: s.MulVec(x.num, s.cofactor), den: new(big.Int).Mul(x.denom(), s.common)}
+	s.once.Do(s.findCofactors)
+	return Vector{num: s.MulVec(x.num, s.cofactors), den: new(big.Int).Mul(x.denom(), s.common)}
 }

@@ -48,7 +48,7 @@ func vectorOf(values []rat.Value) Vector {
 			continue
 		}
 		if n, d, ok := value.Fraction(); ok && v.den.IsInt64() {
-			if n, ok = mulWords(n, v.den.Int64()/d); ok {
+			if n, ok = mulWords(n, cofactor(v.den.Int64(), d)); ok {
 				store.SetInt64(&v.num[i], n)
 				continue
 			}

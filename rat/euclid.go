@@ -28,26 +28,26 @@ func (e *euclid) step() {
 	e.negative = !e.negative
 }
 
-// advance makes divisions for as long as they surely leave r0 more than size
-// bits long.
+// advance makes divisions until r1 is at most size bits long.
 func (e *euclid) advance(size int) {
 	for e.r1.BitLen() > size {
-		if e.r1.BitLen() <= size+bits.UintSize || !e.leap() {
+		if !e.leap(size) {
 			e.step()
 		}
 	}
 }
 
-// leap makes at once all the divisions that the leading words decide, and
-// reports whether there were any. It shortens r0 by less than a word. This is
-// Lehmer's method, with the exit condition of Jebelean (J. Symb. Comp. 19, 1995).
-func (e *euclid) leap() bool {
-	shift := e.r0.BitLen() - bits.UintSize
+// leap makes at once the divisions of advance that the leading words decide, and
+// reports whether there were any. This is Lehmer's method, with the exit
+// condition of Jebelean (J. Symb. Comp. 19, 1995).
+func (e *euclid) leap(size int) bool {
+	shift := max(0, e.r0.BitLen()-bits.UintSize)
+	least := uint(1) << max(0, size-shift)
 	x, y := wordAt(e.r0, shift), wordAt(e.r1, shift)
 	// After an even number of steps, x = a×r0 - b×r1 and y = d×r1 - c×r0.
 	a, b, c, d := uint(1), uint(0), uint(0), uint(1)
 	odd := false
-	for y != 0 {
+	for y >= least+d { // y is off by less than d
 		q, rest := x/y, x%y
 		nextC, nextD := a+q*c, b+q*d
 		if rest < nextD || y-rest < nextD+d {
