@@ -58,9 +58,11 @@ func writeLP(w io.Writer, p *lp.Problem, m lp.Matrices) ([]Warning, error) {
 
 // lpName returns name as LP format can hold it.
 func lpName(name string) string {
+	// Few programs read square brackets, so they are kept only as a subscript's.
+	stray := strings.Count(name, "[") != strings.Count(name, "]")
 	name = withUnderscores(name, func(r rune) bool {
 		if r < utf8.RuneSelf {
-			return endsName[r]
+			return endsName[r] || stray && (r == '[' || r == ']')
 		}
 		return strings.ContainsRune(typographic, r)
 	})
@@ -90,7 +92,7 @@ func (w *lpWriter) add(words ...string) {
 
 func (w *lpWriter) endLine(note string) {
 	if note != "" {
-		put(w.w, ` \ `, note)
+		put(w.w, "\n \\ ", note) // GLPK allows no comment on the line itself
 	}
 	put(w.w, "\n")
 	w.width = 0
@@ -195,7 +197,7 @@ func (w *lpWriter) writeBounds() {
 		case !b.Lower.Finite:
 			line("", name, "free")
 		case b.Lower.Value.Sign() != 0:
-			line("", name, ">=", numberText(b.Lower.Value))
+			line("", numberText(b.Lower.Value), "<=", name) // QSopt_ex reads no ">=" here
 		}
 	}
 	if w.constant != "" {

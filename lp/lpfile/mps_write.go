@@ -70,8 +70,7 @@ func (w *mpsWriter) needsAndFitsFixed() bool {
 	rows := append(slices.Clip(w.RowNames), w.objective)
 	spaced := false
 	for _, name := range slices.Concat(rows, w.ColumnNames) {
-		bad := func(r rune) bool { return r < ' ' || r > '~' || r == '$' }
-		if len(name) > nameWidth || strings.ContainsFunc(name, bad) || strings.TrimSpace(name) != name || isMarker(name) {
+		if !fitsFixedField(name) {
 			return false
 		}
 		spaced = spaced || strings.Contains(name, " ")
@@ -92,6 +91,12 @@ func (w *mpsWriter) needsAndFitsFixed() bool {
 	w.section = func(string) {}
 	w.write()
 	return fits
+}
+
+func fitsFixedField(name string) bool {
+	startsComment := strings.Contains(" "+name, " $")
+	return len(name) <= nameWidth && !strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r > '~' }) &&
+		strings.TrimSpace(name) == name && !startsComment && !isMarker(name)
 }
 
 // putCard writes a line of data.

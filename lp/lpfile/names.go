@@ -59,7 +59,7 @@ func (r *renamer) report(kind, name, written string) {
 
 // title returns a problem's name as it can stand at the end of a line.
 func (r *renamer) title(name string) string {
-	mended := strings.TrimSpace(withUnderscores(name, func(rune) bool { return false }))
+	mended := strings.TrimSpace(withUnderscores(name, func(r rune) bool { return strings.ContainsRune(typographic, r) }))
 	if mended == "FREE" || strings.HasSuffix(mended, " FREE") { // COIN-OR's mark of free format
 		mended += "_"
 	}

@@ -1,0 +1,95 @@
+package lpfile_test
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/lp/lpfile"
+)
+
+// fuzzLimits keep each run short. What is written is read back under the default ones.
+var fuzzLimits = lpfile.Limits{Size: 1 << 16, Digits: 400, Exponent: 500}
+
+func FuzzMPS(f *testing.F) { fuzzModels(f, "*.mps") }
+func FuzzLP(f *testing.F)  { fuzzModels(f, "*.lp") }
+
+func addSeeds(f *testing.F, pattern string) {
+	paths, err := filepath.Glob(filepath.Join("testdata", "*", pattern))
+	check(f, err)
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		check(f, err)
+		f.Add(data)
+	}
+}
+
+func fuzzModels(f *testing.F, pattern string) {
+	addSeeds(f, pattern)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if p, _, err := fuzzLimits.Read(bytes.NewReader(data)); err != nil {
+			checkFileError(t, err)
+		} else {
+			checkRoundTrip(t, p)
+		}
+	})
+}
+
+func checkFileError(t *testing.T, err error) {
+	t.Helper()
+	if _, ok := errors.AsType[*lpfile.Error](err); !ok || errors.Is(err, lp.ErrInvalid) {
+		t.Fatalf("the reader let a fault through: %v", err)
+	}
+}
+
+func FuzzSolution(f *testing.F) {
+	for _, seed := range []string{
+		`{"status": "optimal", "objective": "7/2", "primal": {"x": "1/2", "y": "6/2"}, "dual": {"a": "1"}}`,
+		`{"format_version": 1, "status": "unbounded", "primal": {"y": 3.5e0}, "ray": {"x": "1", "y": "-1.5/3"}, "more": [null, {}]}`,
+		`{"status": "infeasible", "farkas": {"a": "1", "b": "-2/6"}, "stats": {"iterations": 3}}`,
+	} {
+		f.Add([]byte(seed))
+	}
+	p := read(f, "min\n x + y\nst\n a: x + y >= 3.5\n b: x - y <= 1\nend")
+	f.Fuzz(func(t *testing.T, data []byte) {
+		claim, err := fuzzLimits.ReadSolution(bytes.NewReader(data), p)
+		if err != nil {
+			checkFileError(t, err)
+			return
+		}
+		r, err := lp.Certify(p, claim)
+		if err != nil {
+			r, err = lp.NewResult(p, claim)
+			check(t, err)
+		}
+		checkSolutionRoundTrip(t, p, r)
+	})
+}
+
+// checkSolutionRoundTrip wants a certified result back exactly, and any other to float64.
+func checkSolutionRoundTrip(t tester, p *lp.Problem, r *lp.Result) {
+	t.Helper()
+	var b bytes.Buffer
+	check(t, lpfile.WriteSolution(&b, p, r))
+	got, err := lpfile.ReadSolution(bytes.NewReader(b.Bytes()), p)
+	check(t, err)
+	want := r.Answer()
+	same := got.Status == want.Status && got.Stats == want.Stats
+	for _, v := range [][2]linalg.Vector{{got.Primal, want.Primal}, {got.Dual, want.Dual}, {got.Farkas, want.Farkas}, {got.Ray, want.Ray}} {
+		same = same && v[0].Len() == v[1].Len() && (!r.Certified() || v[0].Equal(v[1]))
+		for i := 0; same && i < v[0].Len(); i++ {
+			same = v[0].Sign(i) == v[1].Sign(i) && v[0].Float64(i) == v[1].Float64(i)
+		}
+	}
+	if !same {
+		t.Fatalf("%+v reads back as %+v from:\n%.2000s", want, got, &b)
+	}
+	if r.Certified() {
+		_, err := lp.Certify(p, got)
+		check(t, err)
+	}
+}

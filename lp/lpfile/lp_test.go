@@ -1,0 +1,72 @@
+package lpfile_test
+
+import "testing"
+
+// rows returns a model in which more starts on line 4.
+func rows(more string) string { return "min| x|st|" + more + "|end" }
+
+func TestLPRows(t *testing.T) {
+	checkRules(t, []rule{
+		reads("constant on the left", rows("x + 2 - 5 >= 1"), "min 1 x; c1: 1 x [4, +inf)"),
+		reads("constant in a range", rows("2 <= x + 1 <= 5"), "min 1 x; c1: 1 x [1, 4]"),
+		reads("descending range", rows("5 >= x >= -2"), "min 1 x; c1: 1 x [-2, 5]"),
+		reads("crossed range", rows("5 <= x <= 2"), "min 1 x; c1: 1 x [5, 2]"),
+		reads("limit first", rows("3 <= 2 x|b: x < 9"), "min 1 x; c1: 2 x [3, +inf); b: 1 x (-inf, 9]"),
+		reads("across lines", rows("a:|2|x|+|y|>=|-|3|- y <= 1"), "min 1 x 0 y; a: 2 x 1 y [-3, +inf); c2: -1 y (-inf, 1]"),
+		reads("empty rows", rows("a: 0 >= 1|b: <= 2|- x = 0"), "min 1 x; a: [1, +inf); b: (-inf, 2]; c3: -1 x [0, 0]"),
+		reads("exponents and names", rows("3e1 x + 3 e1 + 2e + 1D+2y >= 1"), "min 1 x 0 e1 0 e 0 y; c1: 30 x 3 e1 2 e 100 y [1, +inf)"),
+		reads("subscripts", rows("x[0]-flow(a,b)-y[-1]-z.w>=1"), "min 1 x 0 x[0] 0 flow(a,b) 0 y[-1] 0 z.w; c1: 1 x[0] -1 flow(a,b) -1 y[-1] -1 z.w [1, +inf)"),
+		reads("default names give way", rows("x >= 1|c1: x >= 2|c1_: x >= 3"), "min 1 x; c1__: 1 x [1, +inf); c1: 1 x [2, +inf); c1_: 1 x [3, +inf)"),
+		reads("keywords as row names", rows("end: x >= 1|bounds : x >= 2"), "min 1 x; end: 1 x [1, +inf); bounds: 1 x [2, +inf)"),
+		reads("keywords as variables", rows("end + bin >= 1|gen <= 2"), "min 1 x 0 end 0 bin 0 gen; c1: 1 end 1 bin [1, +inf); c2: 1 gen (-inf, 2]"),
+		reads("huge limit", rows("x + 5 <= 1e30"), "min 1 x; c1: 1 x (-inf, +inf)", `4 a limit of "c1"`),
+		reads("parentheses", rows("2 (x + y) >= 1"), "min 1 x 0 (x 0 y); c1: 2 (x 1 y) [1, +inf)", `4 "(x" is read as a name`),
+		fails("variable on the right", rows("x >= y"), `line 4: expected a number, and found "y"`),
+		fails("term on the right", rows("x >= 2 y|y <= 1"), "line 4: expected the end of the line"),
+		fails("sum on the right", rows("x >= 2 + 3|y <= 1"), "line 4: expected the end of the line"),
+		fails("no sign", rows("x y >= 2"), `line 4: expected +, -, <=, >= or =, and found "y"`),
+		fails("no relation", rows("x + y"), "line 5: expected +, -, <="),
+		fails("mixed range", rows("1 <= x >= 0"), "line 4: the two relations"),
+		fails("repeated name", rows("a: x >= 1|a: x >= 2"), `line 5: row "a" is repeated`),
+		fails("decimal comma", rows("1,5x >= 1"), `line 4: invalid number "1,5": write a decimal point`),
+		fails("bare decimal comma", rows(",5 x >= 1"), `line 4: invalid number ",5": write a decimal point`),
+		fails("zero denominator", rows("x >= 1/0"), `line 4: invalid number "1/0": zero denominator`),
+		fails("NaN limit", rows("x >= NaN"), "line 4: NaN is not a number"),
+		fails("NaN coefficient", rows("nan x >= 1"), "line 4: NaN is not a number"),
+		fails("infinite coefficient", rows("x + inf y >= 1"), "line 4: infinity is a limit"),
+		fails("infinite term", rows("x + inf >= 1"), "line 4: infinity is a limit"),
+		fails("lower +inf", rows("x >= inf"), `line 4: the lower limit of "c1" is +Inf`),
+		fails("product", rows("x * y >= 1"), "line 4: quadratic terms"),
+		fails("square", rows("x^2 >= 1"), "line 4: quadratic terms"),
+		fails("indicator", rows("a: b = 1 -> x >= 1"), "line 4: indicator constraints"),
+		fails("cut short", "min x|st|x >=|", "line 3: expected a number, but the file ends"),
+	})
+}
+
+func TestLPSections(t *testing.T) {
+	checkRules(t, []rule{
+		reads("one line", "Maximize g: 2 x + 1 subject to a: x <= 1 b: x >= 0 Bounds x free End", "max 2 x + 1; a: 1 x (-inf, 1]; b: 1 x [0, +inf); x (-inf, +inf)"),
+		reads("such that", "MINIMISE|obj:|Such  That|x >= 1|END", "min 0 x; c1: 1 x [1, +inf)"),
+		reads("constant before a keyword", "min x + 3|s.t.|x >= 1|end", "min 1 x + 3; c1: 1 x [1, +inf)"),
+		reads("comments", `\ a|min x \ + y|\st|end \ b`, "min 1 x"),
+		reads("QSopt's heading", "Problem| 25fv47|Minimize| o: x|Integer| x|End", "min 1 x; x int [0, +inf)"),
+		reads("bounds", rows("bounds|x = 2|4 >= y|-inf <= z <= -1|w >= -1e30"), "min 1 x 0 y 0 z 0 w; x [2, 2]; y [0, 4]; z (-inf, -1]; w (-inf, +inf)", "8 a limit"),
+		reads("bound twice", rows("bounds|x = 4|x free"), "min 1 x; x (-inf, +inf)", "6 a bound"),
+		reads("binary cut down", rows("bounds|1 <= x <= 5|y free|binaries|x y"), "min 1 x 0 y; x int [1, 1]; y int [0, 1]"),
+		reads("text after End", rows("end|x >= 1"), "min 1 x", "5 the text after End"),
+		reads("GLPK's constant", `min x|\* constant term = 5 *\|end`, "min 1 x", "2 GLPK"),
+		reads("edited range note", rows(`a: x >= 1|b: 2 x <= 5 \ lpkit: the upper limit of the row above`), "min 1 x; a: 1 x [1, +inf); b: 2 x (-inf, 5]"),
+		reads("edited constant note", rows(`x >= 0|bounds|x = 1 \ lpkit: the objective's constant`), "min 1 x; c1: 1 x [0, +inf); x [1, 1]"),
+		reads("features", contents(t, "testdata/corners/features.lp"),
+			"max 3 x[-1] 1/4 flow(a,b) -1/3 z 0 bounds 0 y + 4; 1st: 1 x[-1] 1 z [2, 5]; c2: 1 flow(a,b) -1 z (-inf, 6]; "+
+				"c3: 1 x[-1] 1 flow(a,b) (-inf, +inf); empty: [-1, +inf); c5: 1 z 1 bounds (-inf, 9]; "+
+				"x[-1] [0, 3]; z (-inf, 4]; bounds (-inf, +inf); y int [0, 1]", "9 a limit"),
+		fails("lp_solve's format", "max: 3 x;", "line 1: expected Minimize or Maximize"),
+		fails("no Subject To", "min x|a: x >= 1|end", "line 2: expected +, - or Subject To"),
+		fails("dangling sign", "min x +|end", "line 2: expected a number or a variable"),
+		fails("quadratic objective", "min x|+ [ x^2 ] / 2|end", "line 2: quadratic terms"),
+		fails("semi-continuous", rows("Semi-Continuous|x"), "line 4: semi-continuous variables"),
+		fails("lazy constraints", rows("Lazy Constraints|x >= 1"), `line 4: "Lazy Constraints" sections`),
+		fails("bound with a coefficient", rows("bounds|2 x <= 1"), "line 5: expected <=, >=, = or free"),
+	})
+}

@@ -1,0 +1,110 @@
+package lpfile_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+	"runtime"
+	"strings"
+	"testing"
+
+	"lpkit"
+	"lpkit/lp"
+	"lpkit/lp/lpfile"
+)
+
+func TestFaultsInSolutionFiles(t *testing.T) {
+	p := read(t, "min x st a: x >= 1 end")
+	for text, want := range map[string]string{
+		``:                                  "line 1: the file ends",
+		`{"status": "optimal",|"primal": {`: "line 2: the file ends",
+		`[]`:                                "line 1: a solution must be a JSON object",
+		`{}`:                                `line 1: the solution has no "status"`,
+		`{"status": "good"}`:                "line 1: the status is optimal, infeasible or unbounded",
+		`{"status": "optimal"}|{}`:          "line 2: there is more text",
+		`{|"format_version": 2}`:            `line 2: the file has format version "2"`,
+		`{||“status”: 1}`:                   "line 3: this is not JSON",
+		`{"primal": {|"y": "1"}}`:           `line 2: "primal" names "y", and the model has no such variable`,
+		`{"dual": {"x": "1"}}`:              `line 1: "dual" names "x", and the model has no such constraint`,
+		`{"primal": {"x": "1",|"x": "2"}}`:  `line 2: "x" is given twice`,
+		`{"primal": {"x": ["1"]}}`:          `line 1: the value of "x" must be a string`,
+		`{"primal": {"x": "1,5"}}`:          `line 1: invalid number "1,5": write a decimal point`,
+		`{"primal": {"x": "1/00"}}`:         `line 1: invalid number "1/00": zero denominator`,
+		`{"objective": "1e999999999"}`:      "line 1: number out of range",
+	} {
+		if _, err := lpfile.ReadSolution(strings.NewReader(strings.ReplaceAll(text, "|", "\n")), p); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s\ngot  %v\nwant %s", text, err, want)
+		}
+	}
+}
+
+func TestUnrelatedDenominatorsAreHeldToTheSizeLimit(t *testing.T) {
+	p, entries := lp.NewProblem(), []string{}
+	for j := range 500 {
+		entries = append(entries, fmt.Sprintf(`"%v": "1/%d"`, p.AddVariable("", lp.Free()), 1_000_000_000+j))
+	}
+	text := `{"status": "optimal", "primal": {` + strings.Join(entries, ",") + `}}`
+	if _, err := (lpfile.Limits{Size: 100_000}).ReadSolution(strings.NewReader(text), p); !errors.Is(err, lpfile.ErrLimit) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestALongAnswerKeepsItsShortFractionsOnAnyNumberOfCores(t *testing.T) {
+	p, den := lp.NewProblem(), new(big.Int).Exp(big.NewInt(7), big.NewInt(2000), nil)
+	for j := range int64(300) {
+		p.AddVariable("", lp.Exactly(new(big.Rat).SetFrac(big.NewInt(j-100), den)))
+	}
+	p.AddVariable("short", lp.Exactly(big.NewRat(-22, 7)))
+	p.AddVariable("whole", lp.Exactly(5))
+	r := solve(t, p)
+	checkSolutionRoundTrip(t, p, r)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var files [2]bytes.Buffer
+	for k := range files {
+		runtime.GOMAXPROCS(1 + 2*k)
+		check(t, lpfile.WriteSolution(&files[k], p, r))
+	}
+	var file struct{ Primal map[string]string }
+	check(t, json.Unmarshal(files[0].Bytes(), &file))
+	if same := files[0].String() == files[1].String(); !same || file.Primal["short"] != "-22/7" || file.Primal["whole"] != "5" {
+		t.Errorf("same bytes: %t; short is %.20s, and whole is %.20s", same, file.Primal["short"], file.Primal["whole"])
+	}
+}
+
+func TestAnUncertifiedResultIsInDecimals(t *testing.T) {
+	p := read(t, "min x st 4 x >= 1 end")
+	r, err := lpkit.Solver{Arithmetic: lp.Float64}.Solve(t.Context(), p)
+	check(t, err)
+	var b strings.Builder
+	check(t, lpfile.WriteSolution(&b, p, r))
+	for _, want := range []string{`"certified": false`, `"objective": "0.25"`, `"x": "0.25"`} {
+		if !strings.Contains(b.String(), want) {
+			t.Errorf("%s is not in %s", want, &b)
+		}
+	}
+}
+
+// TestFilesOfTheFirstReleaseStillOpen reads files that must never be written again.
+func TestFilesOfTheFirstReleaseStillOpen(t *testing.T) {
+	const want = "max 3 x 2 y -1/3 z + 5; room: 1 x 1 y [1, 4]; mix: 1 x 3 y -1 z (-inf, 13/2]; x [0, 3]; z [-1, +inf)"
+	for _, name := range []string{"model.mps", "model.lp"} {
+		p, warnings, err := lpfile.ReadFile("testdata/version1/" + name)
+		check(t, err)
+		if got := describe(t, p, true); got != want || len(warnings) > 0 {
+			t.Errorf("%s is %s, with %v", name, got, warnings)
+		}
+		claim, err := lpfile.ReadSolutionFile("testdata/version1/solution.json", p)
+		check(t, err)
+		proved, err := lp.Certify(p, claim)
+		check(t, err)
+		basis, _, err := lpfile.ReadBasisFile("testdata/version1/optimal.bas", p)
+		check(t, err)
+		warm, err := lpkit.Solver{Start: basis}.Solve(t.Context(), p)
+		check(t, err)
+		if proved.Objective().RatString() != "97/6" || warm.Stats.Iterations != 0 {
+			t.Errorf("the optimum is %v, and the basis takes %d iterations", proved.Objective(), warm.Stats.Iterations)
+		}
+	}
+}
