@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -34,14 +35,14 @@ func (c *Cut) Check(a linalg.Matrix, b, u linalg.Vector) error {
 	if err := cmp.Or(checkEquations(a, b), checkLength("u", u, n), checkLength("V", c.V, m), checkLength("W", c.W, n)); err != nil {
 		return err
 	}
-	if len(withSign(u, -1)) > 0 {
+	if !vectors.Nonnegative(u) {
 		return fmt.Errorf("%w: u has a negative entry", lp.ErrInvalid)
 	}
 	weight := dot(c.W, u)
-	if len(withSign(c.W, -1)) > 0 || weight.num.Sign() == 0 {
+	if !vectors.Nonnegative(c.W) || weight.num.Sign() == 0 {
 		return errors.New("the cut's weights are negative, or all zero")
 	}
-	level := dot(c.V, b).plus(weight.over(ratio(2*int64(len(withSign(u, +1))), 1)))
+	level := dot(c.V, b).plus(weight.over(ratio(2*int64(len(vectors.WithSign(u, +1))), 1)))
 	if !boxMaximum(a.MulVecTransposed(c.V).Add(c.W), u).less(level) {
 		return errors.New("a point of the box violates the cut")
 	}
@@ -53,15 +54,15 @@ func (c *Cut) Check(a linalg.Matrix, b, u linalg.Vector) error {
 // lie in the box. It takes at most 8n³ steps, whatever the size of the numbers.
 //
 // The data may be rational, and the rows dependent. There must be a column at least.
-func Bubble(ctx context.Context, a linalg.Matrix, b, u linalg.Vector, options Options) (x linalg.Vector, cut *Cut, err error) {
+func Bubble(ctx context.Context, a linalg.Matrix, b, u linalg.Vector, opts Options) (x linalg.Vector, cut *Cut, err error) {
 	_, n := a.Dims()
 	if err := cmp.Or(checkEquations(a, b), checkLength("u", u, n)); err != nil {
 		return x, nil, err
 	}
-	if n == 0 || len(withSign(u, +1)) < n {
+	if n == 0 || len(vectors.WithSign(u, +1)) < n {
 		return x, nil, fmt.Errorf("%w: u must be positive, and not empty", lp.ErrInvalid)
 	}
-	e, farkas, err := newExact(ctx, a, b, options)
+	e, farkas, err := newExact(ctx, a, b, opts)
 	if err != nil {
 		return x, nil, err
 	}

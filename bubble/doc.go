@@ -1,10 +1,11 @@
-// Package bubble solves linear programs by the Bubble algorithm of László A. Végh and
-// Giacomo Zambelli, "A polynomial projection-type algorithm for linear programming"
-// (arXiv:1307.4334). Section and claim numbers in this package are the paper's.
+// Package bubble solves linear programs by the Bubble algorithm of
 //
-// There are three ways in. [Solver] solves any [lp.Problem] and proves the outcome.
-// [Feasible] is the paper's algorithm on the paper's problem, Ax = b with x ≥ 0.
-// [Bubble] is its subroutine. Each can show its every [Iterate].
+//	László A. Végh and Giacomo Zambelli, "A polynomial projection-type algorithm for
+//	linear programming", arXiv:1307.4334.
+//
+// [Solver] takes any [lp.Problem]. [Feasible] takes the paper's own form, Ax = b with
+// x ≥ 0, and follows it step by step. [Bubble] is its subroutine. Each can be watched:
+// see [Iterate].
 //
 // # The idea
 //
@@ -34,10 +35,6 @@
 // below 1/Δ is fixed at 0. In the end a solution is found, or the equations that are left
 // have at most one.
 //
-// The algorithm only decides feasibility. [Solver] gives it three systems, of which just
-// one has a solution: a point with duals and no gap between them, a Farkas certificate,
-// and a point with a ray.
-//
 // # Cost
 //
 // For n variables and data of L bits there are O(nL/log n) calls (§3), each of at most
@@ -56,7 +53,6 @@
 //
 // # Departures from the paper
 //
-// In every exact run:
 //   - No square root is taken. Normals keep their own lengths, and each weight's grid is
 //     scaled by a power of two near that length.
 //   - A step may take any violated inequality. Where that one alone gives the next z, the
@@ -64,7 +60,13 @@
 //   - The run ends as soon as a cut is itself a Farkas certificate, or Ax = b misses the
 //     bubble.
 //
-// [Solver] takes shortcuts, because Δ has hundreds of digits on even a small real model.
+// # Any problem
+//
+// The algorithm only decides feasibility. [Solver] gives it three systems, of which just
+// one has a solution: a point with duals and no gap between them, a Farkas certificate,
+// and a point with a ray.
+//
+// It takes shortcuts, because Δ has hundreds of digits on even a small real model.
 // In [lp.Exact] arithmetic they leave the guarantee and the checks standing:
 //   - It guesses a small box, and squares its side after each failure, up to Δ.
 //   - It ends a call once the weights shrink some bound twentyfold, and bounds each
@@ -82,6 +84,6 @@
 //
 // Use this package to study the method, to check its claims, or for an answer that owes
 // nothing to the simplex method. Exact suits tens of variables, and the other two suit
-// hundreds to a few thousand. For anything else use [lpkit.Solve], which proves the same
+// hundreds to a few thousand. For anything else use lpkit.Solve, which proves the same
 // answers and is faster by orders of magnitude.
 package bubble

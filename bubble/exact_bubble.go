@@ -32,6 +32,7 @@ func (e *exact) bubble(f *frame) (ending, error) {
 		if err := e.Step(); err != nil {
 			return ending{}, err
 		}
+		e.steps++
 		next := f.project(t, i)
 		if next.empty() {
 			return e.endWithCut(f, t, f.emptyCut(t, next))

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"lpkit/internal/reduce"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 )
 
@@ -70,5 +71,5 @@ func (s system) delta() (*big.Int, error) {
 
 // refutedBy reports whether v is a Farkas certificate for s.
 func (s system) refutedBy(v linalg.Vector) bool {
-	return dot(s.b, v).num.Sign() > 0 && len(withSign(s.a.MulVecTransposed(v), +1)) == 0
+	return dot(s.b, v).num.Sign() > 0 && len(vectors.WithSign(s.a.MulVecTransposed(v), +1)) == 0
 }

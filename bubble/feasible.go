@@ -5,19 +5,19 @@ import (
 	"math/big"
 	"slices"
 
-	"lpkit/internal/monitor"
+	"lpkit/internal/paper"
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
 	"lpkit/lp"
 	"lpkit/rat"
 )
 
-// Options are the settings of [Feasible] and [Bubble]. The zero value follows the
-// paper.
+// Options are the settings of [Feasible] and [Bubble]. The zero value runs the paper's
+// algorithm in exact arithmetic.
 type Options struct {
-	// Limits caps the steps of all calls of the subroutine together.
+	// Limits caps the steps of all calls together, those spent on the proof included.
 	Limits lp.Limits
-	// Watch, if it is not nil, is shown each iterate, on the caller's goroutine.
+	// Watch, if not nil, sees the start of each call and the state after each step.
 	Watch func(Iterate)
 	// Unrounded leaves out the rounding of §2.2. The numbers then grow exponentially,
 	// and all but the smallest systems end in [lp.ErrTooLarge].
@@ -32,9 +32,10 @@ type Result struct {
 	Point linalg.Vector
 	// Farkas, for any other, has Aᵀy ≤ 0 and bᵀy > 0.
 	Farkas linalg.Vector
-	// Calls is the number of calls of the subroutine.
-	Calls int
-	// Stats counts their steps as Iterations.
+	// Steps is the number of steps that decided the system, and Calls the number of
+	// calls of the subroutine that they were taken in.
+	Steps, Calls int
+	// Stats counts the work. Its iterations are Steps plus those spent on the proof.
 	Stats lp.Stats
 }
 
@@ -45,11 +46,11 @@ type Result struct {
 // The paper's algorithm can show that a system is infeasible without producing a
 // certificate. Feasible then runs it again, as [Solver] would, on the system whose
 // solutions are the certificates.
-func Feasible(ctx context.Context, a linalg.Matrix, b linalg.Vector, options Options) (*Result, error) {
+func Feasible(ctx context.Context, a linalg.Matrix, b linalg.Vector, opts Options) (*Result, error) {
 	if err := checkEquations(a, b); err != nil {
 		return nil, err
 	}
-	e, farkas, err := newExact(ctx, a, b, options)
+	e, farkas, err := newExact(ctx, a, b, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -67,8 +68,8 @@ func Feasible(ctx context.Context, a linalg.Matrix, b linalg.Vector, options Opt
 
 // newExact prepares a run on the caller's equations. If they alone have no solution it
 // also returns a Farkas vector, with aᵀy = 0 and bᵀy = 1.
-func newExact(ctx context.Context, a linalg.Matrix, b linalg.Vector, options Options) (e *exact, farkas linalg.Vector, err error) {
-	m, err := monitor.New(ctx, monitor.Settings{Arithmetic: lp.Exact, Limits: options.Limits})
+func newExact(ctx context.Context, a linalg.Matrix, b linalg.Vector, opts Options) (e *exact, farkas linalg.Vector, err error) {
+	m, err := paper.Begin(ctx, opts.Limits)
 	if err != nil {
 		return nil, farkas, err
 	}
@@ -76,7 +77,7 @@ func newExact(ctx context.Context, a linalg.Matrix, b linalg.Vector, options Opt
 	if err := reduce.CheckDense(max(rows, n), n, reduce.ExactEntry); err != nil {
 		return nil, farkas, err
 	}
-	e = &exact{Monitor: m, watcher: &watcher{watch: options.Watch}, unrounded: options.Unrounded}
+	e = &exact{Monitor: m, watch: opts.Watch, unrounded: opts.Unrounded}
 	e.system, farkas, err = newSystem(ctx, a, b)
 	return e, farkas, err
 }
@@ -97,7 +98,7 @@ func (e *exact) prove(a linalg.Matrix, b linalg.Vector, v verdict) (*Result, err
 		return nil, err
 	}
 	e.Saw(max(answer.Primal.MaxEncodingLength(), answer.Farkas.MaxEncodingLength()))
-	return &Result{Feasible: v.feasible, Point: answer.Primal, Farkas: answer.Farkas.Primitive(), Calls: e.calls, Stats: e.Stats}, nil
+	return &Result{Feasible: v.feasible, Point: answer.Primal, Farkas: answer.Farkas.Primitive(), Steps: e.steps, Calls: e.calls, Stats: e.Stats}, nil
 }
 
 // standardModel returns ax = b, x ≥ 0 as a problem with no objective.

@@ -57,6 +57,7 @@ func (s *search) bubble() (floatEnding, error) {
 		if err := s.Step(); err != nil {
 			return boxShrinks, err
 		}
+		s.steps++
 		if empty := s.move(i); empty || s.outside(s.scale()*s.qBeta) {
 			break
 		}

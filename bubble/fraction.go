@@ -3,6 +3,7 @@ package bubble
 import (
 	"math/big"
 
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 )
 
@@ -95,18 +96,8 @@ func reciprocals(v linalg.Vector) linalg.Vector {
 	return linalg.NewVector(all...)
 }
 
-// withSign returns the indices at which v has the given sign.
-func withSign(v linalg.Vector, sign int) (indices []int) {
-	for j := range v.Len() {
-		if v.Sign(j) == sign {
-			indices = append(indices, j)
-		}
-	}
-	return indices
-}
-
 // boxMaximum returns the largest aᵀx over 0 ≤ x ≤ u.
 func boxMaximum(a, u linalg.Vector) fraction {
-	rising := withSign(a, +1)
+	rising := vectors.WithSign(a, +1)
 	return dot(a.Select(rising), u.Select(rising))
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"lpkit/internal/paper"
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
 	"lpkit/lp"
@@ -13,10 +14,6 @@ import (
 
 // This file holds what the paper proves. An exact run checks all of it as it goes,
 // except that the box keeps every basic solution, which only enumeration can show.
-
-func breach(lemma, format string, values ...any) error {
-	return &lp.InvariantError{Lemma: lemma, Detail: fmt.Sprintf(format, values...)}
-}
 
 // laws are the bounds on one call of the subroutine.
 type laws struct {
@@ -38,11 +35,11 @@ func (e *exact) newLaws(f *frame) *laws {
 func (l *laws) checkStep(step int, from state, m move) error {
 	switch {
 	case int64(step) > l.maxSteps:
-		return breach("§2.2", "a call on %d variables took more than %d steps", l.n, l.maxSteps)
+		return paper.Breach("§2.2", "a call on %d variables took more than %d steps", l.n, l.maxSteps)
 	case m.keep.Sign() < 0 || m.add.Sign() < 0 || m.det.Sign() < 0:
-		return breach("Claim 8", "step %d gives a negative weight", step)
+		return paper.Breach("Claim 8", "step %d gives a negative weight", step)
 	case !from.s.plus(ratio(1, l.n*l.n)).less(m.s):
-		return breach("Lemma 5", "step %d raises the squared norm by no more than 1/%d²", step, l.n)
+		return paper.Breach("Lemma 5", "step %d raises the squared norm by no more than 1/%d²", step, l.n)
 	}
 	return nil
 }
@@ -50,10 +47,10 @@ func (l *laws) checkStep(step int, from state, m move) error {
 // checkRounded checks the state that rounding made of a move.
 func (l *laws) checkRounded(step int, m move, t state) error {
 	if t.qBeta.Sign() <= 0 || t.qGq.Sign() <= 0 || t.s.plus(ratio(1, 2*l.n*l.n)).less(m.s) {
-		return breach("Claim 10", "rounding step %d lowers the squared norm by more than 1/(2·%d²)", step, l.n)
+		return paper.Breach("Claim 10", "rounding step %d lowers the squared norm by more than 1/(2·%d²)", step, l.n)
 	}
 	if length, bound := t.encodingLength(), l.weightLength(step); int64(length) > bound {
-		return breach("Claim 11", "after step %d a weight has %d bits, and the bound is %d", step, length, bound)
+		return paper.Breach("Claim 11", "after step %d a weight has %d bits, and the bound is %d", step, length, bound)
 	}
 	return nil
 }
@@ -73,7 +70,7 @@ func (l *laws) weightLength(t int) int64 {
 
 func checkTheorem1(s system, u linalg.Vector, c *Cut) error {
 	if err := c.Check(s.a, s.b, u); err != nil {
-		return breach("Theorem 1", "%v", err)
+		return paper.Breach("Theorem 1", "%v", err)
 	}
 	return nil
 }
@@ -87,14 +84,14 @@ func (e *exact) checkBox(u linalg.Vector, bounds []fraction, next linalg.Vector,
 		fixed = fixed || next.Sign(j) == 0
 	}
 	if !halved {
-		return breach("Claim 2", "call %d halves no bound", e.calls)
+		return paper.Breach("Claim 2", "call %d halves no bound", e.calls)
 	}
 	if byCut && !fixed {
 		if !shrinksBy(ratio(n+1, 1), u, func(j int) fraction { return bounds[j] }) {
-			return breach("Claim 12", "call %d divides the box's volume by less than %d", e.calls, n+1)
+			return paper.Breach("Claim 12", "call %d divides the box's volume by less than %d", e.calls, n+1)
 		}
 		if !shrinksBy(ratio(5*(n+1), 7), u, func(j int) fraction { return entry(next, j) }) {
-			return breach("Claim 12", "after rounding, call %d divides the box's volume by less than 5·%d/7", e.calls, n+1)
+			return paper.Breach("Claim 12", "after rounding, call %d divides the box's volume by less than 5·%d/7", e.calls, n+1)
 		}
 	}
 	return e.checkBoundLengths(next)
@@ -124,7 +121,7 @@ func (e *exact) checkBoundLengths(u linalg.Vector) error {
 				return err
 			}
 		} else if length > bound {
-			return breach("§2.2", "after call %d a bound has %d bits, and the limit is %d", e.calls, length, bound)
+			return paper.Breach("§2.2", "after call %d a bound has %d bits, and the limit is %d", e.calls, length, bound)
 		}
 	}
 	return nil

@@ -21,7 +21,7 @@ func TestABreachNamesItsLemma(t *testing.T) {
 	rounded := func(q *big.Int, s fraction) state {
 		return state{q: linalg.NewVector(q), scale: ratio(1, 1), qBeta: one, qGq: one, s: s}
 	}
-	e := &exact{Monitor: new(monitor.Monitor), watcher: new(watcher), hadamard: big.NewInt(8)}
+	e := &exact{Monitor: new(monitor.Monitor), hadamard: big.NewInt(8)}
 	e.a, e.b, e.width = linalg.NewMatrix([][]int{{1, 1}}), linalg.NewVector(4), 2
 	u := linalg.NewVector(8, 8)
 	box := func(first, second float64, rounded ...float64) error {

@@ -3,7 +3,11 @@ package bubble
 import (
 	"math"
 	"math/big"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -15,7 +19,7 @@ import (
 // Its vectors have an entry for each variable of the system being solved, which is 0
 // once the variable is fixed.
 type Iterate struct {
-	// Step is the number of steps so far, and Call the number of calls begun.
+	// Step is the number of steps so far on this system, and Call the number of calls begun.
 	Step, Call int
 	// Proving is [lp.Unknown] while the system is the caller's own Ax = b, x ≥ 0.
 	// Otherwise it is the outcome that a solution of the system would prove. For
@@ -39,26 +43,20 @@ type Iterate struct {
 	Cut *Cut
 }
 
-// A watcher is shared by all the searches of one solve.
-type watcher struct {
-	watch func(Iterate)
-	calls int
-}
-
 func (e *exact) show(f *frame, t state, c *Cut) {
 	if e.watch == nil {
 		return
 	}
 	it := Iterate{
-		Step: e.Stats.Iterations, Call: e.calls, Proving: e.proving,
+		Step: e.steps, Call: e.calls, Proving: e.proving,
 		Point: e.point(f.point(t)), Weights: e.point(t.weights()), Box: e.point(f.u),
 		SquaredNorm: f.base.plus(t.s).rat(), EncodingLength: t.encodingLength(),
 	}
 	for j := range f.n {
-		it.Potential += log2(f.u, j)
+		it.Potential += vectors.Log2(f.u, j)
 	}
 	if fixed := e.width - f.n; fixed > 0 {
-		it.Potential -= float64(fixed) * log2(linalg.NewVector(e.hadamard), 0)
+		it.Potential -= float64(fixed) * vectors.Log2(linalg.NewVector(e.hadamard), 0)
 	}
 	if c != nil {
 		it.Cut = e.cut(c)
@@ -66,8 +64,23 @@ func (e *exact) show(f *frame, t state, c *Cut) {
 	e.watch(it)
 }
 
-// log2 returns log₂ v_j, even where v_j is beyond the range of a float64.
-func log2(v linalg.Vector, j int) float64 {
-	frac, exp := v.Frexp(j)
-	return float64(exp) + math.Log2(frac)
+func (s *search) show() {
+	if s.watch == nil {
+		return
+	}
+	weights := slices.Clone(s.q)
+	floats.Scale(4*s.scale(), weights)
+	floats.Div(weights, s.u)
+	point, norm := linalg.BinaryVector(s.point()), linalg.BinaryVector([]float64{4 * (s.base + s.scale()*s.qBeta)})
+	if point.Err() != nil || norm.Err() != nil {
+		return // float64 has overflowed, and the call is about to end
+	}
+	it := Iterate{
+		Step: s.steps, Call: s.calls, Proving: lp.Optimal,
+		Point: point, Weights: linalg.BinaryVector(weights), Box: linalg.BinaryVector(s.u), SquaredNorm: norm.At(0),
+	}
+	for _, u := range s.u {
+		it.Potential += math.Log2(u)
+	}
+	s.watch(it)
 }

@@ -1,12 +1,12 @@
 // Package ellipsoid solves linear programs by the method of
 //
-//	S. Wu and F. Wu, "A direct ellipsoid method for linear programming", Bulletin of
-//	the Australian Mathematical Society 47 (1993), 73–78.
+//	Shiquan Wu and Fang Wu, "A direct ellipsoid method for linear programming",
+//	Bulletin of the Australian Mathematical Society 47 (1993), 73–78.
 //
 // [Solver] takes any [lp.Problem]. [Minimize] takes the paper's own form, and follows it
 // step by step. Either can be watched: see [Iterate].
 //
-// # The method
+// # The idea
 //
 // The problem is to minimise cᵀx̄ with Ax̄ = 0, eᵀx̄ = n and x̄ ≥ 0, where A has m rows, e is
 // all ones, and Ae = 0. [ChangeVariables] takes out the equations: x̄ = e + Bx leaves
@@ -23,22 +23,18 @@
 // Its volume is smaller by exp(−1/(2(d+1))) or more. The feasible set holds a ball whose
 // radius is 1/(n−1) of the first, so the points that beat the best centre cannot have a
 // small volume unless that centre is nearly optimal. That is the Main Theorem: see
-// [StepBound]. A step costs O(nd) operations, and each further digit about 5d² steps.
+// [StepBound].
 //
 // The method is direct in that it needs neither the optimum nor the dual problem, which
 // would double the dimension.
 //
-// # Any problem
+// # Cost
 //
-// A Solver minimises the real objective, with a bound on the size of the point and a
-// penalty for infeasibility, and raises both until the answer can be proved. It finds the
-// duals by a second run, in only as many dimensions as the optimum is degenerate. Further
-// runs find the proof that a problem is infeasible or unbounded.
+// A step costs O(nd) operations on dense matrices, and each further digit of the optimum
+// about 5d² steps.
 //
-// In [lp.Exact] arithmetic the purified vertices are the proof. [lp.Float64] and
-// [lp.Hybrid] presolve and scale the problem first. Hybrid then finds a basis from the best
-// point, and proves it. The simplex pivots that this takes are counted in
-// [lp.Stats].CleanupPivots. The other arithmetics make none.
+// An exact run enforces Lemma 3, inclusion (7) and a bound on the encoding length. A
+// breach is an [*lp.InvariantError].
 //
 // # Departures from the paper
 //
@@ -53,6 +49,18 @@
 //   - For d = 1 the update divides by zero, and the interval is halved instead. For d = 0, or
 //     a constant objective, e is optimal.
 //   - In float64, Q would lose its definiteness, so a factor J with Q = JJᵀ is kept.
+//
+// # Any problem
+//
+// A Solver minimises the real objective, with a bound on the size of the point and a
+// penalty for infeasibility, and raises both until the answer can be proved. It finds the
+// duals by a second run, in only as many dimensions as the optimum is degenerate. Further
+// runs find the proof that a problem is infeasible or unbounded.
+//
+// In [lp.Exact] arithmetic the purified vertices are the proof. [lp.Float64] and
+// [lp.Hybrid] presolve and scale the problem first. Hybrid then finds a basis from the best
+// point, and proves it. The simplex pivots that this takes are counted in
+// [lp.Stats].CleanupPivots. The other arithmetics make none.
 //
 // # When to use it
 //

@@ -5,6 +5,7 @@ import (
 
 	"lpkit/internal/canonical"
 	"lpkit/internal/monitor"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/rat"
 )
@@ -38,12 +39,12 @@ func newExactRun(m *monitor.Monitor, form canonical.Form, watch func(Iterate)) (
 		return nil, err
 	}
 	n, d := basis.Dims()
-	r := &exactRun{Monitor: m, Form: form, watch: watch, basis: basis, best: linalg.Zeros(d), offset: form.Objective(canonical.Ones(n))}
+	r := &exactRun{Monitor: m, Form: form, watch: watch, basis: basis, best: linalg.Zeros(d), offset: form.Objective(vectors.Ones(n))}
 	r.upper, r.lower = r.offset, r.offset
 	if cost.IsZero() { // which covers d = 0
 		return r, nil
 	}
-	r.lower = new(big.Rat).Mul(canonical.Least(form.C), big.NewRat(int64(n), 1)) // Lemma 2
+	r.lower = new(big.Rat).Mul(vectors.Least(form.C), big.NewRat(int64(n), 1)) // Lemma 2
 	r.cost, r.unit = numerators(cost), new(big.Rat).SetFrac(big.NewInt(1), cost.Denom())
 	for i := range n {
 		r.walls = append(r.walls, numerators(basis.Row(i).Neg().Reduce()))
@@ -58,22 +59,22 @@ func newExactRun(m *monitor.Monitor, form canonical.Form, watch func(Iterate)) (
 	return r, nil
 }
 
-func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
-	r, err := newExactRun(m, form, o.Watch)
+func minimizeExact(m *monitor.Monitor, form canonical.Form, opts Options) (*Result, error) {
+	r, err := newExactRun(m, form, opts.Watch)
 	if err != nil {
 		return nil, err
 	}
-	if o.Tolerance == nil {
-		o.Tolerance = form.Resolution(2)
+	if opts.Tolerance == nil {
+		opts.Tolerance = form.Resolution(2)
 	}
-	if err := r.narrow(o.Tolerance, nil); err != nil {
+	if err := r.narrow(opts.Tolerance, nil); err != nil {
 		return nil, err
 	}
 	vertex, err := form.Purify(m.Context(), r.lift(r.best))
 	if err != nil {
 		return nil, err
 	}
-	return &Result{Point: vertex, Objective: form.Objective(vertex), LowerBound: r.lower, Stats: m.Stats}, nil
+	return &Result{Point: vertex, Objective: form.Objective(vertex), LowerBound: r.lower, Steps: r.steps, Stats: m.Stats}, nil
 }
 
 // narrow repeats Steps 2 and 3 until the best point is within the tolerance of the
@@ -141,18 +142,7 @@ func (r *exactRun) objective(value *big.Int) *big.Rat {
 
 // lift returns x̄ = e + Bx.
 func (r *exactRun) lift(x linalg.Vector) linalg.Vector {
-	return canonical.Ones(r.Size()).Add(r.basis.MulVec(x))
-}
-
-func (r *exactRun) iterate() Iterate {
-	q, basis, d := r.e.matrix(), r.basis, len(r.cost)
-	eta, _ := enlargement(d).Float64()
-	return Iterate{
-		Step: r.steps, Point: r.lift(r.e.centre()), Violated: r.violated,
-		Best: new(big.Rat).Set(r.upper), LowerBound: new(big.Rat).Set(r.lower),
-		LogVolume: float64(r.steps) * logVolumeRatio(d, eta), EncodingLength: r.e.encodingLength(),
-		shape: func() linalg.Matrix { return congruence(basis, q) },
-	}
+	return vectors.Ones(r.Size()).Add(r.basis.MulVec(x))
 }
 
 // numerators returns the entries of v over its denominator.

@@ -6,12 +6,11 @@ import (
 	"math/big"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/canonical"
 	"lpkit/internal/monitor"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -48,11 +47,11 @@ func newFloatRun(m *monitor.Monitor, g frame, c []float64, watch func(Iterate)) 
 	}
 }
 
-func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
+func minimizeFloat(m *monitor.Monitor, form canonical.Form, opts Options) (*Result, error) {
 	count, n := form.A.Dims()
 	rows := make([][]float64, count)
 	for i := range rows {
-		rows[i], _ = canonical.Floats(form.A.Row(i))
+		rows[i], _ = vectors.Floats(form.A.Row(i))
 	}
 	g, err := nullSpace(m.Context(), n, rows, dependent)
 	if err != nil {
@@ -61,12 +60,12 @@ func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result,
 	if g.Cols != n-count {
 		return nil, fmt.Errorf("%w: the rows of A are too nearly dependent for float64", lp.ErrStalled)
 	}
-	c, unit := canonical.Floats(form.C)
-	r := newFloatRun(m, g, c, o.Watch)
+	c, unit := vectors.Floats(form.C)
+	r := newFloatRun(m, g, c, opts.Watch)
 	r.unit = unit
 	tolerance := max(1e-10*(slices.Max(c)-slices.Min(c)), 0x1p-50*floats.Norm(c, 1))
-	if o.Tolerance != nil {
-		tolerance, _ = new(big.Rat).Quo(o.Tolerance, unit).Float64()
+	if opts.Tolerance != nil {
+		tolerance, _ = new(big.Rat).Quo(opts.Tolerance, unit).Float64()
 	}
 	settled, err := r.narrow(func() bool { return r.upper-r.lower <= tolerance })
 	if err != nil {
@@ -76,7 +75,7 @@ func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result,
 		return nil, fmt.Errorf("%w: float64 cannot reach the tolerance", lp.ErrStalled)
 	}
 	point := linalg.BinaryVector(r.best)
-	return &Result{Point: point, Objective: form.Objective(point), LowerBound: r.exact(r.lower), Stats: m.Stats}, nil
+	return &Result{Point: point, Objective: form.Objective(point), LowerBound: r.exact(r.lower), Steps: r.steps, Stats: m.Stats}, nil
 }
 
 // narrow repeats Steps 2 and 3 until settled says so, or reports that float64 has run
@@ -137,19 +136,4 @@ func (r *floatRun) cut(u []float64) {
 func (r *floatRun) exact(objective float64) *big.Rat {
 	v := new(big.Rat).SetFloat64(objective)
 	return v.Mul(v, r.unit)
-}
-
-func (r *floatRun) iterate(violated int) Iterate {
-	g, radius := r.g.General, r.radius
-	g.Data = slices.Clone(g.Data)
-	it := Iterate{Step: r.steps, Point: linalg.BinaryVector(r.x), Violated: violated, Best: r.exact(r.upper), LowerBound: r.exact(r.lower)}
-	if r.steps > 0 {
-		it.LogVolume = float64(r.steps) * logVolumeRatio(g.Cols, 0)
-	}
-	it.shape = func() linalg.Matrix {
-		s := identity(g.Rows)
-		blas64.Gemm(blas.NoTrans, blas.Trans, radius*radius, g, g, 0, s.General)
-		return linalg.BinaryVector(s.Data).Reshape(g.Rows, g.Rows)
-	}
-	return it
 }

@@ -2,12 +2,11 @@ package ellipsoid
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
-	"lpkit/internal/canonical"
+	"lpkit/internal/paper"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
-	"lpkit/lp"
 	"lpkit/rat"
 )
 
@@ -37,7 +36,7 @@ func (v *invariants) maxLength(d, steps int) int64 {
 
 func (v *invariants) check(ctx context.Context, e *ellipsoid, steps int, best linalg.Vector) error {
 	if length, limit := e.encodingLength(), v.maxLength(len(e.x), steps); int64(length) > limit {
-		return breach("the bound on the encoding length", "an entry has %d bits, and the bound is %d", length, limit)
+		return paper.Breach("the bound on the encoding length", "an entry has %d bits, and the bound is %d", length, limit)
 	}
 	if steps != v.nextAudit {
 		return nil
@@ -59,7 +58,7 @@ func (v *invariants) auditVolume(ctx context.Context, e *ellipsoid, steps int) e
 	const log2e, scale = 1442696, 1000000 // rounded up
 	halvings := int64(steps)*log2e/(scale*int64(len(e.x)+1)) + 1
 	if det.Sign() <= 0 || det.Mul(det, rat.Pow2(int(halvings))).Cmp(v.firstDet) > 0 {
-		return breach("Lemma 3", "the volume is too large after %d steps", steps)
+		return paper.Breach("Lemma 3", "the volume is too large after %d steps", steps)
 	}
 	return nil
 }
@@ -74,15 +73,15 @@ func auditContainment(ctx context.Context, e *ellipsoid, best linalg.Vector) err
 		return err
 	}
 	offset := best.Sub(e.centre())
-	if canonical.Dot(offset, inverse.MulVec(offset)).Cmp(big.NewRat(1, 1)) > 0 {
-		return breach("inclusion (7)", "the best point is outside the ellipsoid")
+	if vectors.Dot(offset, inverse.MulVec(offset)).Cmp(big.NewRat(1, 1)) > 0 {
+		return paper.Breach("inclusion (7)", "the best point is outside the ellipsoid")
 	}
 	return nil
 }
 
 func checkWidth(squaredWidth *big.Int) error {
 	if squaredWidth.Sign() <= 0 {
-		return breach("Lemma 3", "Q is not positive definite")
+		return paper.Breach("Lemma 3", "Q is not positive definite")
 	}
 	return nil
 }
@@ -90,11 +89,7 @@ func checkWidth(squaredWidth *big.Int) error {
 // checkTrace compares T with a number that is at most tr Q⁻¹.
 func checkTrace(witness, bound *big.Float) error {
 	if witness.Cmp(bound) > 0 {
-		return breach("containment after rounding", "the grid is too coarse for the shortest axis")
+		return paper.Breach("containment after rounding", "the grid is too coarse for the shortest axis")
 	}
 	return nil
-}
-
-func breach(lemma, format string, numbers ...any) error {
-	return &lp.InvariantError{Lemma: lemma, Detail: fmt.Sprintf(format, numbers...)}
 }

@@ -223,11 +223,3 @@ func trace(a linalg.Matrix) *big.Rat {
 	}
 	return sum
 }
-
-// congruence returns BQBᵀ.
-func congruence(b, q linalg.Matrix) linalg.Matrix {
-	// The shapes agree, and this context does not end.
-	bq, _ := b.Mul(context.Background(), q)
-	s, _ := bq.Mul(context.Background(), b.Transpose())
-	return s
-}

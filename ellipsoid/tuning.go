@@ -27,3 +27,7 @@ const (
 	// each of at least 4d² operations.
 	maxDimension = 1000
 )
+
+// exactFallback is the most variables and constraints, together, for which Hybrid starts
+// again in exact numbers when float64 stalls.
+const exactFallback = 60

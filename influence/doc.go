@@ -1,10 +1,11 @@
 // Package influence solves linear programs by the region-of-influence method of
 //
-//	Shigemichi Suzuki, "A Method for a Linear Programming Problem by Maximizing
-//	the Objective Function on a Region of Influence", Sophia University.
+//	Shigemichi Suzuki, "A method for a linear programming problem by maximizing
+//	the objective function on a region of influence", Sophia University.
 //
 // [Solver] takes any [lp.Problem]. [Minimize] takes the paper's own form, in which the
-// optimum is known, and [Region] returns the region that it works on.
+// optimum is known, and follows it step by step. Either can be watched: see [Iterate].
+// [Region] returns the region that the method works on.
 //
 // # The idea
 //
@@ -55,7 +56,7 @@
 //     whose solution is its proof. Exactly one of the three can be solved, and the method
 //     runs on them in turns.
 //
-// # The paper's step and the fast one
+// # Any problem
 //
 // [Minimize] takes the paper's step. [Solver] first eliminates the equations of (32) and
 // measures distance in the slacks, so that a step adds one column of a stored projector.
@@ -67,7 +68,8 @@
 // In [lp.Hybrid] and [lp.Float64] the problem is scaled and presolved, and the other
 // two outcomes come from running the method on auxiliary problems that have an optimum.
 // Hybrid makes the last point exact, and counts any pivots that this takes as clean-up.
-// Where float64 stalls on a small problem, Hybrid starts again in exact numbers.
+//
+// # When to use it
 //
 // The projector is dense, with a row for each variable and slack. Use lpkit.Solve unless
 // the method itself is what you want to study.

@@ -7,7 +7,9 @@ import (
 
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
+	"lpkit/lp"
 	"lpkit/rat"
 )
 
@@ -22,9 +24,9 @@ type search struct {
 	m   linalg.Matrix
 	q   linalg.Vector
 
-	pace   Pace
-	paired bool // z is (x, s), and every solution has x_j·s_j = 0
-	watch  func(Iterate)
+	rule    Rule
+	proving lp.Status
+	watch   func(Iterate)
 
 	unit       []int
 	gram       [][]big.Int // P × den
@@ -33,6 +35,7 @@ type search struct {
 	den        *big.Int
 	grid       int
 	budget     int
+	steps      int
 	rescalings int
 	hopeless   bool // the equations, or a row that is constant on them, have no solution
 
@@ -76,11 +79,14 @@ func (s *search) prepare() error {
 			return err
 		}
 		s.m, s.q, _ = reduce.IntegerRows(s.m, s.q)
-		if s.unit = make([]int, n); s.pace == Accelerated {
-			s.unit = balancedUnits(s.m.Augment(asColumn(s.q)), s.paired)
+		if s.unit = make([]int, n); s.rule == Accelerated {
+			s.unit = balancedUnits(s.m.Augment(vectors.Column(s.q)), s.paired())
 		}
-		return s.project(make([]big.Int, n))
-	case s.pace == Accelerated && s.budget > s.roundLength() && s.rescalings < exactRescalings:
+		if err := s.project(make([]big.Int, n)); err != nil || s.hopeless {
+			return err
+		}
+		s.show(none)
+	case s.rule == Accelerated && s.budget > s.roundLength() && s.rescalings < exactRescalings:
 		return s.rescale()
 	}
 	return nil
@@ -98,7 +104,7 @@ func (s *search) project(start []big.Int) error {
 	if err != nil {
 		return err
 	}
-	solved, err := normal.SolveMatrix(ctx, m.Augment(asColumn(s.q)))
+	solved, err := normal.SolveMatrix(ctx, m.Augment(vectors.Column(s.q)))
 	if s.hopeless = errors.Is(err, linalg.ErrInconsistent); s.hopeless {
 		return nil
 	} else if err != nil {
@@ -161,13 +167,14 @@ func (s *search) step(i int) error {
 		s.refine(short + stepBits)
 	}
 	s.before.Set(&s.u[i])
-	s.scratch.Mul(&s.before, big.NewInt(-s.pace.tenths()))
+	s.scratch.Mul(&s.before, big.NewInt(-s.rule.tenths()))
 	s.multiple.Quo(&s.scratch, s.multiple.Mul(&column[i], big.NewInt(10)))
 	s.multiple.Add(&s.multiple, big.NewInt(1))
 	for j := range s.u {
 		s.u[j].Add(&s.u[j], s.scratch.Mul(&s.multiple, &column[j]))
 	}
 	s.mon.Saw(s.u[i].BitLen() + s.den.BitLen() + s.grid + 2)
+	s.steps++
 	s.show(i)
 	return checkRelaxed(&s.before, &s.u[i])
 }
@@ -179,6 +186,9 @@ func (s *search) refine(bits int) {
 		s.u[j].Lsh(&s.u[j], uint(bits))
 	}
 }
+
+// paired reports whether z is (x, s), so that every solution has x_j·s_j = 0.
+func (s *search) paired() bool { return s.proving == lp.Optimal }
 
 func (s *search) roundLength() int { return exactRoundLength(len(s.u)) }
 
@@ -192,17 +202,4 @@ func (s *search) units() linalg.Vector {
 		units[j] = rat.Pow2(e)
 	}
 	return linalg.NewVector(units...)
-}
-
-func (s *search) show(row int) {
-	if s.watch == nil {
-		return
-	}
-	z := s.slacks().MulEntries(s.units())
-	beta := new(big.Rat).SetFrac(&s.before, s.den)
-	beta.Neg(beta.Mul(beta, rat.Pow2(-s.grid)))
-	s.watch(Iterate{
-		Step: s.mon.Stats.Iterations, Point: z, Row: row, Beta: beta,
-		Rescalings: s.rescalings, EncodingLength: z.MaxEncodingLength(),
-	})
 }

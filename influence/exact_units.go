@@ -75,7 +75,7 @@ func (s *search) rescale() error {
 			change[j] = s.scratch.Add(&s.u[j], delta).BitLen() - delta.BitLen()
 		}
 	}
-	change = opposed(change, s.paired)
+	change = opposed(change, s.paired())
 	s.refine(slices.Max(change) + stepBits)
 	start := make([]big.Int, n)
 	for j := range start {

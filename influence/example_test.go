@@ -37,6 +37,9 @@ func example2() (a linalg.Matrix, b, c linalg.Vector) {
 
 // printStep prints the steps that the paper's tables show, which are at most five.
 func printStep(it influence.Iterate) {
+	if it.Step == 0 {
+		return
+	}
 	if it.Step <= 5 {
 		fmt.Printf("%d  β = %v  x̃ = %v  x = %v\n", it.Step, it.Beta, it.Boundary, it.Point)
 	}

@@ -3,12 +3,11 @@ package influence
 import (
 	"math/big"
 
+	"lpkit/internal/paper"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
-	"lpkit/lp"
 	"lpkit/rat"
 )
-
-func breach(lemma, detail string) error { return &lp.InvariantError{Lemma: lemma, Detail: detail} }
 
 // checkMove checks an unrounded step from x.
 //
@@ -19,20 +18,20 @@ func (r region) checkMove(x linalg.Vector, m move) error {
 	height, _ := rat.Of(r.height(m.boundary)) // it is not nil
 	for i := range slack.Len() {
 		if slack.Cmp(i, height) < 0 {
-			return breach("Proposition 2", "x̃ is outside the region of influence")
+			return paper.Breach("Proposition 2", "x̃ is outside the region of influence")
 		}
 	}
 	if r.height(m.point).Sign() != 0 || r.slack(m.point).Sign(m.row) != 0 {
-		return breach("Equation (13)", "the new point is not where its row meets the plane")
+		return paper.Breach("Equation (13)", "the new point is not where its row meets the plane")
 	}
 	if r.height(x).Sign() != 0 {
 		return nil
 	}
 	if m.beta.Sign() <= 0 {
-		return breach("Proposition 4", "β is not positive at an infeasible point of the plane")
+		return paper.Breach("Proposition 4", "β is not positive at an infeasible point of the plane")
 	}
 	if !m.point.Sub(x).Primitive().Equal(r.alongPlane(m.row).Primitive()) {
-		return breach("Proposition 5", "the step is not along the normal of its row")
+		return paper.Breach("Proposition 5", "the step is not along the normal of its row")
 	}
 	return nil
 }
@@ -42,21 +41,21 @@ func (r region) checkMove(x linalg.Vector, m move) error {
 // (before² − after²)/‖normal‖².
 func checkRelaxed(before, after *big.Int) error {
 	if before.Sign() >= 0 {
-		return breach("Proposition 4", "a step was taken toward a row that holds")
+		return paper.Breach("Proposition 4", "a step was taken toward a row that holds")
 	}
 	if after.CmpAbs(before) >= 0 {
-		return breach("Proposition 5", "a step went twice as far as its row, or no nearer")
+		return paper.Breach("Proposition 5", "a step went twice as far as its row, or no nearer")
 	}
 	return nil
 }
 
 // checkProof checks that x is feasible, and that y bounds the objective by its value.
 func (p problem) checkProof(x, y linalg.Vector) error {
-	if len(withSign(p.slack(x), -1)) > 0 || p.height(x).Sign() != 0 {
-		return breach("Proposition 3", "the last point is not a feasible point of the plane")
+	if !vectors.Nonnegative(p.slack(x)) || p.height(x).Sign() != 0 {
+		return paper.Breach("Proposition 3", "the last point is not a feasible point of the plane")
 	}
-	if len(withSign(y, -1)) > 0 || !p.a.MulVecTransposed(y).Equal(p.c) || dot(p.b, y).Cmp(p.z) != 0 {
-		return breach("Proposition 7", "the duals do not prove the optimum")
+	if !vectors.Nonnegative(y) || !p.a.MulVecTransposed(y).Equal(p.c) || vectors.Dot(p.b, y).Cmp(p.z) != 0 {
+		return paper.Breach("Proposition 7", "the duals do not prove the optimum")
 	}
 	return nil
 }

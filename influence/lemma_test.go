@@ -102,7 +102,7 @@ func (p instance) violated(x linalg.Vector) []int {
 func (p instance) run(t *rapid.T, z *big.Rat, opts influence.Options) (res *influence.Result, path []influence.Iterate) {
 	opts.Start = vector(t, p.c.Len(), -30, 30)
 	opts.Watch = func(it influence.Iterate) { path = append(path, it) }
-	return must(influence.Minimize(ctx, p.a, p.b, p.c, z, opts)), path
+	return must(influence.Minimize(ctx, p.a, p.b, p.c, z, opts)), path[1:]
 }
 
 // withoutConstantRows drops the rows that are zero or parallel to c, as Minimize does.

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"math/big"
 
-	"lpkit/internal/monitor"
+	"lpkit/internal/paper"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
 
-// Algorithm is one of the two algorithms of §4.
+// An Algorithm is one of the two of §4.
 type Algorithm int
 
 const (
@@ -32,11 +32,11 @@ func (a Algorithm) String() string {
 }
 
 // Options are the settings of [Minimize]. The zero value runs Algorithm I from the
-// origin, with rounding.
+// origin in exact arithmetic, with rounding.
 type Options struct {
 	// Limits caps the steps, those spent on the proof included.
 	Limits lp.Limits
-	// Watch, if set, is called after each step toward the optimal point.
+	// Watch, if not nil, sees the start and the point after each step.
 	Watch func(Iterate)
 	// Unrounded takes the paper's steps exactly, so that the numbers grow at each one.
 	Unrounded bool
@@ -46,33 +46,15 @@ type Options struct {
 	Start linalg.Vector
 }
 
-// An Iterate is the outcome of one step. Its fields are the callee's to keep.
-type Iterate struct {
-	// Step is k, which counts from 1.
-	Step int
-	// Point is xᵏ, on the plane cᵀx = z*. Eliminated variables are substituted back.
-	Point linalg.Vector
-	// Row is the row that attained β, and that the step moved toward.
-	Row int
-	// Beta is β before the step, which measures how far the last point was from V₀.
-	Beta *big.Rat
-	// Boundary is x̃, where the step met the boundary of V₀. [Solver] leaves it empty.
-	Boundary linalg.Vector
-	// Eliminated lists the rows that Algorithm II has made tight so far.
-	Eliminated []int
-	// Rescalings counts how often [Solver] has changed its measure of distance.
-	Rescalings int
-	// EncodingLength is that of the longest entry of Point, or 0 in float64.
-	EncodingLength int
-}
-
-// A Result is an optimal point with its proof.
+// A Result is the outcome of [Minimize], with its proof.
 type Result struct {
 	// Point has Ax ≥ b and cᵀx = z*.
 	Point linalg.Vector
+	// Objective is cᵀx at Point, which is z*.
+	Objective *big.Rat
 	// Dual has y ≥ 0, Aᵀy = c and bᵀy = z*, which proves that no point does better.
 	Dual linalg.Vector
-	// Steps is the number of steps that found Point.
+	// Steps is the number of steps that led to Point.
 	Steps int
 	// Stats counts the work. Its iterations are Steps plus those spent on the proof.
 	Stats lp.Stats
@@ -86,7 +68,7 @@ type Result struct {
 // finds the duals by the same method. If z* is not the optimum, or there is none, it
 // proves that instead, and the error wraps [lp.ErrInvalid].
 func Minimize(ctx context.Context, a linalg.Matrix, b, c linalg.Vector, optimum *big.Rat, opts Options) (*Result, error) {
-	mon, err := monitor.New(ctx, monitor.Settings{Arithmetic: lp.Exact, Limits: opts.Limits})
+	mon, err := paper.Begin(ctx, opts.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -98,6 +80,7 @@ func Minimize(ctx context.Context, a linalg.Matrix, b, c linalg.Vector, optimum 
 	if err != nil {
 		return nil, err
 	}
+	w.show(nil)
 	x, err := w.attain()
 	if err != nil {
 		return nil, err
@@ -110,5 +93,5 @@ func Minimize(ctx context.Context, a linalg.Matrix, b, c linalg.Vector, optimum 
 		return nil, err
 	}
 	mon.Saw(max(x.MaxEncodingLength(), y.MaxEncodingLength()))
-	return &Result{Point: x, Dual: y, Steps: w.steps, Stats: mon.Stats}, nil
+	return &Result{Point: x, Objective: new(big.Rat).Set(optimum), Dual: y, Steps: w.steps, Stats: mon.Stats}, nil
 }

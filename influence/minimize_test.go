@@ -62,7 +62,7 @@ func TestErrors(t *testing.T) {
 		"short start":       {run(influence.Options{Start: linalg.Zeros(2)}), lp.ErrInvalid},
 		"not a number":      {run(influence.Options{Start: linalg.NewVector[*big.Rat](nil)}), lp.ErrInvalid},
 		"unknown algorithm": {run(influence.Options{Algorithm: 2}), lp.ErrInvalid},
-		"unknown pace":      {failure(influence.Solver{Pace: 2}.Solve(ctx, lp.NewProblem())), lp.ErrInvalid},
+		"unknown rule":      {failure(influence.Solver{Rule: 2}.Solve(ctx, lp.NewProblem())), lp.ErrInvalid},
 		"region for c = 0":  {noRegion, lp.ErrInvalid},
 		"limit":             {run(influence.Options{Limits: lp.Limits{Iterations: 5}}), lp.ErrIterationLimit},
 		"cancelled":         {failure(influence.Minimize(cancelled, a, b, c, z, influence.Options{})), context.Canceled},
@@ -111,14 +111,14 @@ func TestBothAlgorithmsSolveLargerProblems(t *testing.T) {
 	}
 }
 
-// With the plain pace the measure of distance never changes, so Proposition 5 holds
+// With the plain rule the measure of distance never changes, so Proposition 5 holds
 // from the first step to the last, and each step ends on its row.
-func TestThePlainPaceTakesThePapersStep(t *testing.T) {
+func TestThePlainRuleTakesThePapersStep(t *testing.T) {
 	p := lptest.Standard(3, 3, 7).Problem()
 	standard := reduce.NewStandard(must(p.Matrices()))
 	var path []influence.Iterate
 	res := must(influence.Solver{
-		Arithmetic: lp.Exact, Pace: influence.Plain, Watch: func(it influence.Iterate) { path = append(path, it) },
+		Arithmetic: lp.Exact, Rule: influence.Plain, Watch: func(it influence.Iterate) { path = append(path, it) },
 	}.Solve(ctx, p)).Answer()
 	optimum := res.Primal.Concat(standard.C.Sub(standard.A.MulVecTransposed(res.Dual)))
 	if len(path) < 2 {
@@ -133,18 +133,18 @@ func TestThePlainPaceTakesThePapersStep(t *testing.T) {
 	}
 }
 
-func TestEveryPaceAndArithmeticAgrees(t *testing.T) {
+func TestEveryRuleAndArithmeticAgrees(t *testing.T) {
 	for seed := range uint64(4) {
 		p := lptest.Random(seed, 3, 6).Problem()
 		status, optimum := lptest.Enumerate(p)
-		for _, pace := range []influence.Pace{influence.Accelerated, influence.Plain} {
+		for _, rule := range []influence.Rule{influence.Accelerated, influence.Plain} {
 			for _, arithmetic := range []lp.Arithmetic{lp.Hybrid, lp.Exact, lp.Float64} {
-				res, err := influence.Solver{Arithmetic: arithmetic, Pace: pace}.Solve(ctx, p)
+				res, err := influence.Solver{Arithmetic: arithmetic, Rule: rule}.Solve(ctx, p)
 				if err == nil {
 					err = lptest.Check(p, res, arithmetic, status, optimum)
 				}
 				if err != nil {
-					t.Errorf("seed %d, %v, %v: %v", seed, pace, arithmetic, err)
+					t.Errorf("seed %d, %v, %v: %v", seed, rule, arithmetic, err)
 				}
 			}
 		}
@@ -153,13 +153,13 @@ func TestEveryPaceAndArithmeticAgrees(t *testing.T) {
 
 func TestSolverShowsEachStep(t *testing.T) {
 	for _, arithmetic := range []lp.Arithmetic{lp.Exact, lp.Float64} {
-		shown := 0
+		shown := -1
 		res := must(influence.Solver{Arithmetic: arithmetic, Watch: func(it influence.Iterate) {
-			if shown++; it.Step != shown || it.Beta.Sign() <= 0 || it.Point.Sign(it.Row) < 0 {
+			if shown++; it.Step != shown || it.Proving != lp.Optimal || it.Step > 0 && (it.Beta.Sign() <= 0 || it.Point.Sign(it.Row) < 0) {
 				t.Fatalf("%v: iterate %d is %+v", arithmetic, shown, it)
 			}
 		}}.Solve(ctx, lptest.Standard(1, 6, 14).Problem()))
-		if shown == 0 || shown != res.Stats.Iterations {
+		if shown <= 0 || shown != res.Stats.Iterations {
 			t.Errorf("%v: %d steps of %d were shown", arithmetic, shown, res.Stats.Iterations)
 		}
 	}

@@ -3,6 +3,7 @@ package influence
 import (
 	"math/big"
 
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/rat"
 )
@@ -19,7 +20,7 @@ const stepBits = 12
 func roundStep(x, next linalg.Vector) linalg.Vector {
 	step := next.Sub(x)
 	direction := step.Primitive()
-	length := quo(dot(step, direction), dot(direction, direction))
+	length := quo(vectors.Dot(step, direction), vectors.Dot(direction, direction))
 	return x.Add(direction.Scale(rat.RoundBits(length, stepBits, rat.Up))).Reduce()
 }
 

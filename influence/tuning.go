@@ -36,8 +36,8 @@ const (
 )
 
 // patience is how many rounds in float64 may pass without halving the worst violation.
-func (p Pace) patience() int {
-	if p == Plain {
+func (r Rule) patience() int {
+	if r == Plain {
 		return 64
 	}
 	return 12

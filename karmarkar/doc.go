@@ -1,13 +1,13 @@
 // Package karmarkar solves linear programs by Karmarkar's projective method, with the
 // three step lengths that are compared in
 //
-//	A. Malek and R. Naseri, "A new fast algorithm based on Karmarkar's gradient
-//	projected method for solving linear programming problems".
+//	Alaeddin Malek and Rasool Naseri, "A new fast algorithm based on Karmarkar's
+//	gradient projected method for solving linear programming problems".
 //
 // [Solver] takes any [lp.Problem]. [Minimize] takes the paper's own form, and follows it
 // step by step. Either can be watched: see [Iterate].
 //
-// # The method
+// # The idea
 //
 // Karmarkar's form is to minimise cᵀx with Ax = 0, eᵀx = 1 and x ≥ 0, where e is all
 // ones, the centre e/n is feasible, and the optimum is 0.
@@ -26,21 +26,15 @@
 //
 // only by a constant. Each step lowers Φ by at least a fixed δ, which depends on the
 // [Rule] for α, so (n/δ) ln(cᵀx₀/ε) steps bring the objective below ε: see
-// [Rule.StepBound]. For a small enough ε, [Purify] then finds an optimal vertex. A step
-// costs one solve with AD²Aᵀ.
+// [Rule.StepBound]. For a small enough ε, [Purify] then finds an optimal vertex.
 //
-// # Any problem
+// # Cost
 //
-// In [lp.Exact] arithmetic, a Solver writes each of the three outcomes as a system of
-// equations in variables that are not negative, and minimises an artificial variable λ
-// that measures how far the system is from holding. The purified vertex is the proof.
+// A step costs one solve with AD²Aᵀ, which is O(n³) operations if A is dense. For data
+// of L bits there are O(nL) steps, and with [LineSearch] in practice a few dozen.
 //
-// In [lp.Float64] and [lp.Hybrid], it presolves and scales the problem, and joins it to
-// its dual in one homogeneous system, whose λ always has the optimum 0. The step is the
-// one above. Its projection takes two sparse Cholesky factorisations, one for the primal
-// variables and one for the dual, which run side by side. Hybrid then finds a basis from
-// the last point, and proves it. The simplex pivots that this takes are counted in
-// [lp.Stats].CleanupPivots. The other arithmetics make none.
+// An exact run enforces that each iterate is feasible, interior and short, and that each
+// step lowers Φ as Lemma 1 says. A breach is an [*lp.InvariantError].
 //
 // # Departures from the paper
 //
@@ -55,6 +49,19 @@
 //     exactly feasible and interior, and the drop in Φ is decided exactly afterwards. An
 //     entry then has O(n log(n·cᵀx₀/ε) + log max|B| + log(max|c|/ε)) bits, which is enforced.
 //   - [LineSearch] is a fourth rule.
+//
+// # Any problem
+//
+// In [lp.Exact] arithmetic, a Solver writes each of the three outcomes as a system of
+// equations in variables that are not negative, and minimises an artificial variable λ
+// that measures how far the system is from holding. The purified vertex is the proof.
+//
+// In [lp.Float64] and [lp.Hybrid], it presolves and scales the problem, and joins it to
+// its dual in one homogeneous system, whose λ always has the optimum 0. The step is the
+// one above. Its projection takes two sparse Cholesky factorisations, one for the primal
+// variables and one for the dual, which run side by side. Hybrid then finds a basis from
+// the last point, and proves it. The simplex pivots that this takes are counted in
+// [lp.Stats].CleanupPivots. The other arithmetics make none.
 //
 // # When to use it
 //

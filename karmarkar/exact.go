@@ -6,6 +6,7 @@ import (
 
 	"lpkit/internal/canonical"
 	"lpkit/internal/monitor"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 	"lpkit/rat"
@@ -15,7 +16,7 @@ import (
 type exactRun struct {
 	*monitor.Monitor
 	canonical.Form
-	options  Options // with a rule and a tolerance
+	opts     Options // with a rule and a tolerance
 	rounding rounding
 
 	x         linalg.Vector // on the simplex
@@ -26,29 +27,29 @@ type exactRun struct {
 }
 
 // newExactRun starts at the centre: Step 0.
-func newExactRun(m *monitor.Monitor, form canonical.Form, o Options) (*exactRun, error) {
-	if o.Tolerance == nil {
-		o.Tolerance = form.Resolution(1)
+func newExactRun(m *monitor.Monitor, form canonical.Form, opts Options) (*exactRun, error) {
+	if opts.Tolerance == nil {
+		opts.Tolerance = form.Resolution(1)
 	}
-	r := &exactRun{Monitor: m, Form: form, options: o, x: onSimplex(canonical.Ones(form.Size())), lower: canonical.Least(form.C)}
+	r := &exactRun{Monitor: m, Form: form, opts: opts, x: onSimplex(vectors.Ones(form.Size())), lower: vectors.Least(form.C)}
 	r.objective = form.Objective(r.x)
 	if r.objective.Sign() < 0 {
 		return nil, errNegative
 	}
 	var err error
-	if r.rounding, err = newRounding(m.Context(), form, r.objective, o.Tolerance); err != nil {
+	if r.rounding, err = newRounding(m.Context(), form, r.objective, opts.Tolerance); err != nil {
 		return nil, err
 	}
 	r.show()
 	return r, nil
 }
 
-func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
-	r, err := newExactRun(m, form, o)
+func minimizeExact(m *monitor.Monitor, form canonical.Form, opts Options) (*Result, error) {
+	r, err := newExactRun(m, form, opts)
 	if err != nil {
 		return nil, err
 	}
-	if err := r.descend(r.options.Tolerance); err != nil {
+	if err := r.descend(r.opts.Tolerance); err != nil {
 		return nil, err
 	}
 	vertex, err := form.Purify(m.Context(), r.x)
@@ -59,7 +60,7 @@ func minimizeExact(m *monitor.Monitor, form canonical.Form, o Options) (*Result,
 	if err := r.checkNotNegative(objective); err != nil {
 		return nil, err
 	}
-	return &Result{Point: vertex, Objective: objective, Stats: m.Stats, Fallbacks: r.fallbacks}, nil
+	return &Result{Point: vertex, Objective: objective, Steps: r.steps, Fallbacks: r.fallbacks, Stats: m.Stats}, nil
 }
 
 // descend repeats Step 1 until cᵀx < tolerance.
@@ -79,14 +80,14 @@ func (r *exactRun) descend(tolerance *big.Rat) error {
 
 // step moves to the next iterate, by a step that is proved to lower the potential.
 func (r *exactRun) step() error {
-	if rows, _ := r.A.Dims(); r.options.Unrounded && r.x.MaxEncodingLength() > maxUnrounded/(2*rows+3) {
+	if rows, _ := r.A.Dims(); r.opts.Unrounded && r.x.MaxEncodingLength() > maxUnrounded/(2*rows+3) {
 		return fmt.Errorf("%w: without rounding, the next iterate could pass %d bits", lp.ErrTooLarge, maxUnrounded)
 	}
 	p, err := r.project()
 	if err != nil {
 		return err
 	}
-	rule := r.options.Rule
+	rule := r.opts.Rule
 	unrounded, next, err := r.move(p, rule)
 	if err != nil {
 		return err
@@ -122,17 +123,17 @@ func (r *exactRun) project() (linalg.Vector, error) {
 		return q, errPositive // which covers p = 0
 	}
 	mean := new(big.Rat).Quo(r.objective, big.NewRat(int64(r.Size()), 1))
-	return q.Sub(canonical.Ones(r.Size()).Scale(mean)), nil
+	return q.Sub(vectors.Ones(r.Size()).Scale(mean)), nil
 }
 
 // move returns the point Dy/eᵀDy for y = e/n − αr·p/‖p‖, before and after rounding.
 func (r *exactRun) move(p linalg.Vector, rule Rule) (unrounded, rounded linalg.Vector, err error) {
-	y := canonical.Ones(r.Size()).Sub(p.Scale(r.length(p, rule)))
+	y := vectors.Ones(r.Size()).Sub(p.Scale(r.length(p, rule)))
 	if err := r.checkObjectiveStaysPositive(y); err != nil {
 		return unrounded, rounded, err
 	}
 	unrounded = onSimplex(r.x.MulEntries(y))
-	if r.options.Unrounded {
+	if r.opts.Unrounded {
 		return unrounded, unrounded.Reduce(), r.Err()
 	}
 	return unrounded, r.rounding.round(unrounded), r.Err()
@@ -153,15 +154,4 @@ func (r *exactRun) length(p linalg.Vector, rule Rule) *big.Rat {
 	rate, _ := new(big.Rat).Quo(norm, r.objective).Float64()
 	t := line{p: p.Scale(new(big.Rat).Inv(norm)).Float64s(), rate: rate}.search(denseReach)
 	return rat.RoundBits(norm.Quo(new(big.Rat).SetFloat64(t), norm), lengthBits, rat.Down)
-}
-
-func (r *exactRun) show() {
-	length := r.x.MaxEncodingLength()
-	r.Saw(length)
-	if r.options.Watch != nil {
-		r.options.Watch(Iterate{
-			Step: r.steps, Point: r.x, Objective: new(big.Rat).Set(r.objective),
-			Potential: potential(r.objective, r.x), EncodingLength: length,
-		})
-	}
 }

@@ -35,7 +35,7 @@ func ExampleMinimize() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		fmt.Println(rule, res.Stats.Iterations, res.Point)
+		fmt.Println(rule, res.Steps, res.Point)
 	}
 	// Output:
 	// karmarkar 48 [1 0 0]

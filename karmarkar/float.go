@@ -11,6 +11,7 @@ import (
 	"lpkit/internal/cholesky"
 	"lpkit/internal/floatlp"
 	"lpkit/internal/monitor"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -22,9 +23,9 @@ type floatRun struct {
 	fallbacks int
 }
 
-func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result, error) {
+func minimizeFloat(m *monitor.Monitor, form canonical.Form, opts Options) (*Result, error) {
 	n := form.Size()
-	c, unit := canonical.Floats(form.C)
+	c, unit := vectors.Floats(form.C)
 	a := floatRows(form.A)
 	analysis, err := cholesky.Analyze(m.Context(), a)
 	if err != nil {
@@ -32,25 +33,25 @@ func minimizeFloat(m *monitor.Monitor, form canonical.Form, o Options) (*Result,
 	}
 	r := floatRun{rows: rowSpace{a: a, factor: analysis.NewFactor()}, c: c, x: filled(n, 1/float64(n))}
 	tolerance := max(1e-9*floats.Dot(r.c, r.x), 0x1p-52)
-	if o.Tolerance != nil {
-		tolerance, _ = new(big.Rat).Quo(o.Tolerance, unit).Float64()
+	if opts.Tolerance != nil {
+		tolerance, _ = new(big.Rat).Quo(opts.Tolerance, unit).Float64()
 	}
 	for {
 		objective := floats.Dot(r.c, r.x)
 		if objective < -r.noise() {
 			return nil, errNegative
 		}
-		if o.Watch != nil {
-			o.Watch(floatIterate(m.Stats.Iterations, form.C, r.x))
+		if opts.Watch != nil {
+			opts.Watch(floatIterate(m.Stats.Iterations, form.C, r.x))
 		}
 		if objective < tolerance {
 			point := linalg.BinaryVector(r.x)
-			return &Result{Point: point, Objective: form.Objective(point), Stats: m.Stats, Fallbacks: r.fallbacks}, nil
+			return &Result{Point: point, Objective: form.Objective(point), Steps: m.Stats.Iterations, Fallbacks: r.fallbacks, Stats: m.Stats}, nil
 		}
 		if err := m.Step(); err != nil {
 			return nil, err
 		}
-		if err := r.step(m, o.Rule, objective); err != nil {
+		if err := r.step(m, opts.Rule, objective); err != nil {
 			return nil, err
 		}
 	}
@@ -96,7 +97,7 @@ func floatRows(a linalg.Matrix) *floatlp.Matrix {
 	m, n := a.Dims()
 	t := floatlp.Matrix{Rows: n, Columns: m, Start: []int32{0}}
 	for i := range m {
-		row, _ := canonical.Floats(a.Row(i))
+		row, _ := vectors.Floats(a.Row(i))
 		for j, value := range row {
 			if value != 0 {
 				t.Index, t.Value = append(t.Index, int32(j)), append(t.Value, value)
@@ -106,10 +107,4 @@ func floatRows(a linalg.Matrix) *floatlp.Matrix {
 	}
 	rows := t.Transpose()
 	return &rows
-}
-
-func floatIterate(step int, c linalg.Vector, x []float64) Iterate {
-	point := linalg.BinaryVector(x)
-	objective := canonical.Dot(c, point)
-	return Iterate{Step: step, Point: point, Objective: objective, Potential: potential(new(big.Rat).Abs(objective), point)}
 }

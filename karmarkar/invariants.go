@@ -1,13 +1,11 @@
 package karmarkar
 
 import (
-	"fmt"
 	"math/big"
 
-	"lpkit/internal/canonical"
-	"lpkit/internal/monitor"
+	"lpkit/internal/paper"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
-	"lpkit/lp"
 )
 
 // leastFactor returns a little more than e^δ, for the drop δ that is enforced: 0.2 for
@@ -46,19 +44,19 @@ func (r *exactRun) explainSmallDrop(unrounded linalg.Vector, rule Rule) error {
 	if !r.drops(unrounded, rule) {
 		return errPositive
 	}
-	return &lp.InvariantError{Lemma: "Lemma 1", Detail: fmt.Sprintf("after rounding, step %d lowers the potential too little", r.steps+1)}
+	return paper.Breach("Lemma 1", "after rounding, step %d lowers the potential too little", r.steps+1)
 }
 
 // checkObjectiveStaysPositive looks at the step from e to y in the scaled simplex. With
 // β = min y, the point y − βe is feasible up to scale, so if the optimum is 0 the
 // objective keeps at least the share β of its value.
 func (r *exactRun) checkObjectiveStaysPositive(y linalg.Vector) error {
-	beta := canonical.LeastNum(y)
+	beta := vectors.LeastNum(y)
 	if beta.Sign() <= 0 {
-		return &lp.InvariantError{Lemma: "Step 1", Detail: "the step leaves the simplex"}
+		return paper.Breach("Step 1", "the step leaves the simplex")
 	}
 	scaled := r.C.MulEntries(r.x)
-	if dotNum(scaled, y).Cmp(beta.Mul(beta, dotNum(scaled, canonical.Ones(r.Size())))) < 0 {
+	if dotNum(scaled, y).Cmp(beta.Mul(beta, dotNum(scaled, vectors.Ones(r.Size())))) < 0 {
 		return errNegative
 	}
 	return nil
@@ -67,13 +65,10 @@ func (r *exactRun) checkObjectiveStaysPositive(y linalg.Vector) error {
 // checkIterate enforces that x is feasible, interior and short.
 func (r *exactRun) checkIterate() error {
 	switch length := r.x.MaxEncodingLength(); {
-	case canonical.Least(r.x).Sign() <= 0 || !r.A.MulVec(r.x).IsZero():
-		return &lp.InvariantError{Lemma: "Step 1", Detail: "the iterate is not feasible and interior"}
-	case length > r.rounding.maxLength && !r.options.Unrounded:
-		return &lp.InvariantError{
-			Lemma:  "the bound on the encoding length",
-			Detail: fmt.Sprintf("an entry has %d bits, and the bound is %d", length, r.rounding.maxLength),
-		}
+	case vectors.Least(r.x).Sign() <= 0 || !r.A.MulVec(r.x).IsZero():
+		return paper.Breach("Step 1", "the iterate is not feasible and interior")
+	case length > r.rounding.maxLength && !r.opts.Unrounded:
+		return paper.Breach("the bound on the encoding length", "an entry has %d bits, and the bound is %d", length, r.rounding.maxLength)
 	}
 	return nil
 }
@@ -88,15 +83,11 @@ func (r *exactRun) checkNotNegative(atVertex *big.Rat) error {
 		return nil
 	}
 	// It is at least 0 exactly if c − Aᵀy ≥ 0 for some y. The method decides that too,
-	// with an objective that cannot be negative. Those steps are not the caller's.
-	m, err := monitor.New(r.Context(), monitor.Settings{Arithmetic: lp.Exact})
-	if err != nil {
-		return err
-	}
+	// with an objective that cannot be negative.
 	rows := r.rounding.basis.Transpose()
 	q := rows.MulVec(r.C.Primitive())
 	for bits := firstBits; ; bits *= 2 {
-		switch _, found, err := search(m, rows, q, bits, Options{Rule: LineSearch}); {
+		switch _, found, err := search(r.Monitor, rows, q, bits, Options{Rule: LineSearch}); {
 		case err != nil || found == solvable:
 			return err
 		case found == unsolvable:

@@ -12,6 +12,7 @@ import (
 	"lpkit/internal/canonical"
 	"lpkit/internal/lptest"
 	"lpkit/internal/monitor"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 	"lpkit/rat"
@@ -22,7 +23,7 @@ var allRules = []Rule{Karmarkar, Schrijver, MalekNaseri, LineSearch}
 // withOptimum draws a problem, and shifts its cost so that the optimum is the given one.
 func withOptimum(t *rapid.T, optimum *big.Rat) lptest.Canonical {
 	f := lptest.CanonicalForm().Draw(t, "form")
-	f.C = f.C.Add(canonical.Ones(f.C.Len()).Scale(new(big.Rat).Sub(optimum, f.Optimum)))
+	f.C = f.C.Add(vectors.Ones(f.C.Len()).Scale(new(big.Rat).Sub(optimum, f.Optimum)))
 	f.Optimum = optimum
 	return f
 }
@@ -88,8 +89,8 @@ func TestTheorem2BoundsTheSteps(t *testing.T) {
 		tolerance := rat.Pow2(-rapid.IntRange(0, 12).Draw(t, "bits"))
 		iterates, result := path(t, f, Options{Rule: rule, Tolerance: tolerance})
 		bound, err := rule.StepBound(f.C.Len(), iterates[0].Objective, tolerance)
-		if err != nil || result.Stats.Iterations > bound || result.Objective.Cmp(tolerance) >= 0 {
-			t.Fatalf("%d steps reach %v; the bound is %d (%v)", result.Stats.Iterations, result.Objective, bound, err)
+		if err != nil || result.Steps > bound || result.Objective.Cmp(tolerance) >= 0 {
+			t.Fatalf("%d steps reach %v; the bound is %d (%v)", result.Steps, result.Objective, bound, err)
 		}
 	})
 }
@@ -100,11 +101,11 @@ func TestIteratesAreFeasibleAndEndAtAnOptimalVertex(t *testing.T) {
 		iterates, result := path(t, f, Options{Rule: rapid.SampledFrom(allRules).Draw(t, "rule")})
 		for _, it := range iterates {
 			x := it.Point
-			if !f.A.MulVec(x).IsZero() || canonical.Least(x).Sign() <= 0 || canonical.Dot(x, canonical.Ones(x.Len())).Cmp(one) != 0 {
+			if !f.A.MulVec(x).IsZero() || vectors.Least(x).Sign() <= 0 || vectors.Dot(x, vectors.Ones(x.Len())).Cmp(one) != 0 {
 				t.Fatalf("step %d ends at %v", it.Step, x)
 			}
 		}
-		if canonical.Dot(f.C, result.Point).Sign() != 0 || !slices.ContainsFunc(f.Vertices, result.Point.Equal) {
+		if vectors.Dot(f.C, result.Point).Sign() != 0 || !slices.ContainsFunc(f.Vertices, result.Point.Equal) {
 			t.Fatalf("%v is not an optimal vertex", result.Point)
 		}
 	})
@@ -113,9 +114,9 @@ func TestIteratesAreFeasibleAndEndAtAnOptimalVertex(t *testing.T) {
 func TestPurifyReachesAVertexThatIsNoWorse(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := lptest.CanonicalForm().Draw(t, "form")
-		x := onSimplex(canonical.Ones(f.C.Len()).Add(rapid.SampledFrom(f.Vertices).Draw(t, "vertex").Primitive()))
+		x := onSimplex(vectors.Ones(f.C.Len()).Add(rapid.SampledFrom(f.Vertices).Draw(t, "vertex").Primitive()))
 		vertex, err := Purify(t.Context(), f.A, f.C, x)
-		if err != nil || !slices.ContainsFunc(f.Vertices, vertex.Equal) || canonical.Dot(f.C, vertex).Cmp(canonical.Dot(f.C, x)) > 0 {
+		if err != nil || !slices.ContainsFunc(f.Vertices, vertex.Equal) || vectors.Dot(f.C, vertex).Cmp(vectors.Dot(f.C, x)) > 0 {
 			t.Fatalf("%v goes to %v (%v)", x, vertex, err)
 		}
 	})
@@ -178,7 +179,7 @@ func TestABreachNamesWhatFailed(t *testing.T) {
 		},
 		"Lemma 1": func(r *exactRun) {
 			// A basis that holds only the centre rounds every point back to it.
-			r.rounding.basis, r.rounding.own, r.rounding.inverse = canonical.Ones(5).Reshape(5, 1), []int{0}, linalg.NewVector(1)
+			r.rounding.basis, r.rounding.own, r.rounding.inverse = vectors.Ones(5).Reshape(5, 1), []int{0}, linalg.NewVector(1)
 		},
 	} {
 		r := smallRun(t, Options{})

@@ -6,7 +6,8 @@ import (
 	"math/big"
 
 	"lpkit/internal/canonical"
-	"lpkit/internal/monitor"
+	"lpkit/internal/paper"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -14,35 +15,21 @@ import (
 // Options are the settings of [Minimize]. The zero value runs the paper's algorithm in
 // exact arithmetic, to an optimal vertex.
 type Options struct {
+	// Limits caps the steps, those spent on the proof included.
+	Limits lp.Limits
+	// Watch, if not nil, sees the centre and the point after each step.
+	Watch func(Iterate)
 	// Rule chooses the step length. The default is [MalekNaseri].
 	Rule Rule
 	// Tolerance is the paper's ε: the steps end once cᵀx < ε. If it is nil, ε is so
 	// small that the vertex found is optimal, or with Float64 it is 1e-9 times the
 	// objective at the centre.
 	Tolerance *big.Rat
-	// Limits caps the steps.
-	Limits lp.Limits
-	// Watch, if not nil, sees the centre and the point after each step.
-	Watch func(Iterate)
 	// Unrounded keeps the iterates as the steps give them. Their length is then
 	// multiplied at every step, so all but the shortest runs end in [lp.ErrTooLarge].
 	Unrounded bool
 	// Float64 iterates in float64, and returns the last iterate in place of a vertex.
 	Float64 bool
-}
-
-// An Iterate is a point on the method's path.
-type Iterate struct {
-	// Step is the number of steps that led here from the centre.
-	Step int
-	// Point is inside the simplex: its entries are positive, and sum to 1.
-	Point linalg.Vector
-	// Objective is cᵀx.
-	Objective *big.Rat
-	// Potential is Φ(x), as [Potential] gives it.
-	Potential float64
-	// EncodingLength is that of the longest entry of Point, or 0 in float64.
-	EncodingLength int
 }
 
 // A Result is the outcome of [Minimize].
@@ -51,11 +38,14 @@ type Result struct {
 	Point linalg.Vector
 	// Objective is cᵀx at Point. It is below the tolerance.
 	Objective *big.Rat
-	// Stats counts the steps, and records the longest number in an iterate.
-	Stats lp.Stats
+	// Steps is the number of steps that led to Point.
+	Steps int
 	// Fallbacks counts the steps at which MalekNaseri or LineSearch would have lowered
 	// the potential by less than 1 − ln 2, and Schrijver's step was taken instead.
 	Fallbacks int
+	// Stats counts the work. Its iterations are Steps plus those spent on the proof that
+	// the optimum is not negative.
+	Stats lp.Stats
 }
 
 // Minimize runs the algorithm of §3 on Karmarkar's form:
@@ -68,15 +58,15 @@ type Result struct {
 // tolerance is not an error, and in float64 a negative one may go unnoticed.
 //
 // The data may be rational. The zero Matrix stands for no rows.
-func Minimize(ctx context.Context, a linalg.Matrix, c linalg.Vector, o Options) (*Result, error) {
-	m, err := monitor.New(ctx, monitor.Settings{Arithmetic: lp.Exact, Limits: o.Limits})
+func Minimize(ctx context.Context, a linalg.Matrix, c linalg.Vector, opts Options) (*Result, error) {
+	m, err := paper.Begin(ctx, opts.Limits)
 	if err != nil {
 		return nil, err
 	}
-	if o.Rule, err = o.Rule.or(MalekNaseri); err != nil {
+	if opts.Rule, err = opts.Rule.or(MalekNaseri); err != nil {
 		return nil, err
 	}
-	if o.Tolerance != nil && o.Tolerance.Sign() <= 0 {
+	if opts.Tolerance != nil && opts.Tolerance.Sign() <= 0 {
 		return nil, fmt.Errorf("%w: the tolerance must be positive", lp.ErrInvalid)
 	}
 	form, err := canonical.New(ctx, a, c)
@@ -84,38 +74,38 @@ func Minimize(ctx context.Context, a linalg.Matrix, c linalg.Vector, o Options) 
 	case err != nil:
 		return nil, err
 	case form.Size() < 2:
-		return nil, canonical.Broken("n ≥ 2", "there is one variable")
-	case o.Float64:
-		return minimizeFloat(m, form, o)
+		return nil, paper.Broken("n ≥ 2", "there is one variable")
+	case opts.Float64:
+		return minimizeFloat(m, form, opts)
 	}
-	return minimizeExact(m, form, o)
+	return minimizeExact(m, form, opts)
 }
 
 // Purify is the optimal rounding routine of §3.1. From a feasible x it moves, without
 // raising cᵀx, until one constraint after another binds, and returns the vertex at
 // which it ends. The optimum need not be 0.
 func Purify(ctx context.Context, a linalg.Matrix, c, x linalg.Vector) (linalg.Vector, error) {
-	if _, err := monitor.New(ctx, monitor.Settings{}); err != nil {
+	if _, err := paper.Begin(ctx, lp.Limits{}); err != nil {
 		return linalg.Vector{}, err
 	}
 	form, err := canonical.New(ctx, a, c)
 	if err != nil {
 		return linalg.Vector{}, err
 	}
-	sum, err := x.Dot(canonical.Ones(form.Size()))
+	sum, err := x.Dot(vectors.Ones(form.Size()))
 	if err != nil {
 		return linalg.Vector{}, fmt.Errorf("%w: x: %w", lp.ErrInvalid, err)
 	}
-	if sum.Cmp(one) != 0 || canonical.Least(x).Sign() < 0 || !form.A.MulVec(x).IsZero() {
-		return linalg.Vector{}, canonical.Broken("x is feasible", "it does not meet Ax = 0, eᵀx = 1 and x ≥ 0")
+	if sum.Cmp(one) != 0 || vectors.Least(x).Sign() < 0 || !form.A.MulVec(x).IsZero() {
+		return linalg.Vector{}, paper.Broken("x is feasible", "it does not meet Ax = 0, eᵀx = 1 and x ≥ 0")
 	}
 	return form.Purify(ctx, x)
 }
 
 // The two ways in which a run shows that the optimum is not 0.
 var (
-	errPositive = canonical.Broken("the optimum is 0", "it is positive")
-	errNegative = canonical.Broken("the optimum is 0", "it is negative")
+	errPositive = paper.Broken("the optimum is 0", "it is positive")
+	errNegative = paper.Broken("the optimum is 0", "it is negative")
 )
 
 var one = big.NewRat(1, 1) // never changed

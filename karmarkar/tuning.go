@@ -84,3 +84,7 @@ func (w *watchdog) check(h *selfDual) error {
 	}
 	return nil
 }
+
+// exactFallback is the most variables and constraints, together, for which Hybrid starts
+// again in exact numbers when float64 stalls.
+const exactFallback = 100

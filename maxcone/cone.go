@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"lpkit/internal/monitor"
+	"lpkit/internal/paper"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -18,7 +18,7 @@ type Cone struct{ t *tableau }
 // NewCone returns the cone that the given rows make in the problem of maximising cᵀx
 // subject to Ax ≤ b. If they make none, the error wraps [lp.ErrInvalid] and says why.
 func NewCone(ctx context.Context, a linalg.Matrix, b, c linalg.Vector, rows []int) (Cone, error) {
-	mon, err := monitor.New(ctx, monitor.Settings{})
+	mon, err := paper.Begin(ctx, lp.Limits{})
 	if err != nil {
 		return Cone{}, err
 	}
@@ -81,7 +81,7 @@ func (k Cone) Maximal() bool { return !slices.ContainsFunc(k.Consequent(), k.tab
 // If row is consequent, that cone contains k. It is an error if row has no positive
 // weight, since no place is then open to it.
 func (k Cone) Replace(ctx context.Context, row int) (Cone, error) {
-	mon, err := monitor.New(ctx, monitor.Settings{})
+	mon, err := paper.Begin(ctx, lp.Limits{})
 	if err != nil {
 		return Cone{}, err
 	}

@@ -1,10 +1,11 @@
 // Package maxcone solves linear programs by the maximal volume cone algorithm of
 //
-//	Nguyen Ngoc Chu and Nguyen Vu Tien, "A Maximal Volume Cone Algorithm for
-//	Linear Programming Problems" (received 1996).
+//	Nguyen Ngoc Chu and Nguyen Vu Tien, "A maximal volume cone algorithm for
+//	linear programming problems" (received 1996).
 //
-// [Solver] takes any [lp.Problem]. [Maximize] takes the paper's own form, and a [Cone]
-// takes its steps one at a time.
+// [Solver] takes any [lp.Problem]. [Maximize] takes the paper's own form, and follows it
+// step by step. Either can be watched: see [Iterate]. A [Cone] lets the caller take the
+// steps.
 //
 // # The idea
 //
@@ -51,7 +52,9 @@
 //     If no row meets the rule's conditions, the most violated consequent row enters.
 //   - (Q) can take more than n pivots. They count as iterations.
 //
-// # Real models
+// # Any problem
+//
+// In [lp.Exact] arithmetic a [Solver] runs [Maximize] on the problem's limits as they stand.
 //
 // In [lp.Hybrid] and [lp.Float64] the choice of row runs on the scaled problem, with the
 // sparse factors, cost perturbation and ratio test of the default solver, and with no
@@ -60,8 +63,9 @@
 // four most violated are tested, and violation is measured by the steepest-edge rule.
 // Hybrid goes on with the weights of c magnified, if one is slightly negative. It then
 // proves the last cone exactly, and counts any pivots that this takes as
-// clean-up. Where float64 finds no outcome it tries once more from another first cone,
-// and Hybrid then starts a small problem again in exact numbers.
+// clean-up. Where float64 finds no outcome it tries once more from another first cone.
+//
+// # When to use it
 //
 // The choice of row saves few pivots or none, and makes each dearer. Use lpkit.Solve
 // unless the method itself is what you want to study.

@@ -130,19 +130,3 @@ func (q inequalities) basis(members []int) []lp.Position {
 	}
 	return basis
 }
-
-// renumber makes watch see each row as the variable or constraint that it limits.
-func (q inequalities) renumber(watch func(Iterate)) func(Iterate) {
-	if watch == nil {
-		return nil
-	}
-	return func(it Iterate) {
-		for i, k := range it.Cone {
-			it.Cone[i] = q.sides[k].owner
-		}
-		if it.Step > 0 {
-			it.Entered, it.Left = q.sides[it.Entered].owner, q.sides[it.Left].owner
-		}
-		watch(it)
-	}
-}

@@ -21,7 +21,7 @@ var errStalled = fmt.Errorf("%w: float64 is too coarse to tell the last cones ap
 func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
 	p, scaling := floatlp.Convert(run.Model)
 	if !floatrun.InRange(p) {
-		return s.afterStall(run, fmt.Errorf("%w: the problem's numbers are beyond float64; use exact arithmetic", lp.ErrStalled))
+		return nil, floatrun.ErrRange
 	}
 	run.Enter(lp.Iterating)
 	e, solution, err := s.descend(run.Monitor, p, scaling, false)
@@ -29,8 +29,6 @@ func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
 		e, solution, err = s.descend(run.Monitor, p, scaling, true)
 	}
 	switch {
-	case errors.Is(err, errStalled):
-		return s.afterStall(run, err)
 	case err != nil:
 		return nil, err
 	case s.Arithmetic == lp.Hybrid && solution.Status == lp.Unbounded:
@@ -41,14 +39,6 @@ func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
 		return nil, errStalled
 	}
 	return run.Result(scaling.Answer(solution))
-}
-
-// afterStall starts a small Hybrid solve again in exact numbers, and fails any other.
-func (s Solver) afterStall(run *monitor.Run, stall error) (*lp.Result, error) {
-	if s.Arithmetic == lp.Hybrid && len(run.Model.Rows)+len(run.Model.Columns) <= exactFallback {
-		return s.solveExact(run)
-	}
-	return nil, stall
 }
 
 // descend replaces rows until the outcome is known. The search for a first cone starts

@@ -1,11 +1,10 @@
 package maxcone
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
-	"lpkit/lp"
+	"lpkit/internal/paper"
 )
 
 // invariants checks each replacement against what the paper proves.
@@ -24,21 +23,18 @@ func (t *tableau) value() *big.Rat { return new(big.Rat).SetFrac(&t.excess[t.obj
 // check is called after each replacement.
 func (v *invariants) check(t *tableau, consequent bool) error {
 	if !t.consequent(t.objective()) {
-		return &lp.InvariantError{Lemma: "Theorem 4", Detail: "c has a negative weight in the new cone"}
+		return paper.Breach("Theorem 4", "c has a negative weight in the new cone")
 	}
 	value := t.value()
 	if value.Cmp(v.value) > 0 {
-		return &lp.InvariantError{Lemma: "Step 3", Detail: "the objective rose at the new apex"}
+		return paper.Breach("Step 3", "the objective rose at the new apex")
 	}
 	v.value = value
 	if v.run++; !consequent {
 		v.run = 0
 	}
 	if v.run > v.longestRun {
-		return &lp.InvariantError{
-			Lemma:  "Theorem 3",
-			Detail: fmt.Sprintf("%d consequent rows entered in a row, and m − n is %d", v.run, v.longestRun),
-		}
+		return paper.Breach("Theorem 3", "%d consequent rows entered in a row, and m − n is %d", v.run, v.longestRun)
 	}
 	return nil
 }
@@ -65,10 +61,7 @@ func (t *tableau) hadamardBits() int {
 
 func (t *tableau) checkHadamard() error {
 	if t.longest > t.hadamard {
-		return &lp.InvariantError{
-			Lemma:  "Hadamard's bound",
-			Detail: fmt.Sprintf("an entry has %d bits, and the bound is %d", t.longest, t.hadamard),
-		}
+		return paper.Breach("Hadamard's bound", "an entry has %d bits, and the bound is %d", t.longest, t.hadamard)
 	}
 	return nil
 }

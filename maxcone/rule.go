@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"math/big"
 
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
 
-// Rule is a way to choose the violated row that enters the cone.
+// A Rule chooses the violated row that enters the cone.
 type Rule int
 
 const (
@@ -61,12 +62,12 @@ func (t *tableau) rule11(consequent []int) int {
 	best, largest := none, new(big.Rat)
 	for _, k := range consequent {
 		a := t.rows[k]
-		gammaK := dot(a, gamma)
+		gammaK := vectors.Dot(a, gamma)
 		if gammaK.Neg(gammaK).Sign() <= 0 {
 			continue
 		}
-		gammaK.Quo(gammaK, dot(a, a)) // γ_k = −a_kᵀγ/‖a_k‖²
-		if gammaK.Cmp(largest) > 0 && dot(t.c, gamma.Add(a.Scale(gammaK))).Sign() <= 0 {
+		gammaK.Quo(gammaK, vectors.Dot(a, a)) // γ_k = −a_kᵀγ/‖a_k‖²
+		if gammaK.Cmp(largest) > 0 && vectors.Dot(t.c, gamma.Add(a.Scale(gammaK))).Sign() <= 0 {
 			best, largest = k, gammaK
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"lpkit/internal/lptest"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/rat"
 )
@@ -17,8 +18,8 @@ func TestEmbeddingsMeetTheAssumptions(t *testing.T) {
 			if _, err := New(t.Context(), e.A, e.C); err != nil {
 				t.Errorf("seed %d: %v", seed, err)
 			}
-			z, found, err := e.Solution(t.Context(), Ones(e.Size()))
-			if err != nil || found && (!m.MulVec(z).Equal(q) || Least(z).Sign() < 0) {
+			z, found, err := e.Solution(t.Context(), vectors.Ones(e.Size()))
+			if err != nil || found && (!m.MulVec(z).Equal(q) || vectors.Least(z).Sign() < 0) {
 				t.Errorf("seed %d: %v is no solution (%v)", seed, z, err)
 			}
 		}

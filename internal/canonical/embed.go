@@ -6,6 +6,7 @@ import (
 
 	"lpkit/internal/purify"
 	"lpkit/internal/reduce"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/rat"
 )
@@ -43,15 +44,15 @@ func Feasibility(m linalg.Matrix, q linalg.Vector, bits int) Embedding {
 func Direct(m linalg.Matrix, q, c linalg.Vector, bits int) Embedding {
 	units := balance(m, q).Scale(rat.Pow2(bits))
 	c = c.MulEntries(units)
-	return embed(m, q, units, linalg.NewVector(1, 1, -c.Len()-2), c.Scale(rat.Pow2(-Magnitude(c)-bits)).Reduce())
+	return embed(m, q, units, linalg.NewVector(1, 1, -c.Len()-2), c.Scale(rat.Pow2(-vectors.Magnitude(c)-bits)).Reduce())
 }
 
 // embed builds either problem, given how its last row ends.
 func embed(m linalg.Matrix, q, units, last, c linalg.Vector) Embedding {
 	rows, k := m.Dims()
 	m, q, _ = reduce.IntegerRows(m.ScaleColumns(units), q)
-	added := linalg.Zeros(rows).Concat(q.Sub(m.MulVec(Ones(k)))).Concat(q.Neg()).Reshape(3, rows).Transpose()
-	a := m.Augment(added).Stack(Ones(k).Concat(last).Reshape(1, k+3))
+	added := linalg.Zeros(rows).Concat(q.Sub(m.MulVec(vectors.Ones(k)))).Concat(q.Neg()).Reshape(3, rows).Transpose()
+	a := m.Augment(added).Stack(vectors.Ones(k).Concat(last).Reshape(1, k+3))
 	return Embedding{Form{A: integerRows(a, k+3), C: c.Concat(linalg.NewVector(0, 1, 0))}, m, q, units}
 }
 

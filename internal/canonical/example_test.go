@@ -6,6 +6,7 @@ import (
 	"log"
 
 	"lpkit/internal/canonical"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 )
 
@@ -18,7 +19,7 @@ func Example() {
 func ExampleFeasibility() {
 	// The system z₁ + z₂ = 3, z₁ − z₂ = 1.
 	e := canonical.Feasibility(linalg.NewMatrix([][]int{{1, 1}, {1, -1}}), linalg.NewVector(3, 1), 4)
-	centre := canonical.Ones(e.Size())
+	centre := vectors.Ones(e.Size())
 	z, found, err := e.Solution(context.Background(), centre)
 	if err != nil {
 		log.Fatal(err)

@@ -14,8 +14,10 @@ import (
 	"fmt"
 	"math/big"
 
+	"lpkit/internal/paper"
 	"lpkit/internal/purify"
 	"lpkit/internal/reduce"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -37,7 +39,7 @@ func New(ctx context.Context, a linalg.Matrix, c linalg.Vector) (Form, error) {
 	m, columns := a.Dims()
 	switch {
 	case n == 0:
-		return Form{}, Broken("there is a variable", "c is empty")
+		return Form{}, paper.Broken("there is a variable", "c is empty")
 	case columns != n && m+columns > 0:
 		return Form{}, fmt.Errorf("%w: A has %d columns, and c has %d entries", lp.ErrInvalid, columns, n)
 	}
@@ -45,15 +47,15 @@ func New(ctx context.Context, a linalg.Matrix, c linalg.Vector) (Form, error) {
 		return Form{}, err
 	}
 	f := Form{A: integerRows(a, n), C: c}
-	sums := f.A.MulVec(Ones(n))
+	sums := f.A.MulVec(vectors.Ones(n))
 	for i := range m {
 		if sums.Sign(i) != 0 {
-			return Form{}, Broken("the centre of the simplex is feasible", fmt.Sprintf("row %d of A does not sum to 0", i))
+			return Form{}, paper.Broken("the centre of the simplex is feasible", fmt.Sprintf("row %d of A does not sum to 0", i))
 		}
 	}
 	rank, err := f.A.Rank(ctx)
 	if err == nil && rank < m {
-		err = Broken("A has full row rank", fmt.Sprintf("its %d rows have rank %d", m, rank))
+		err = paper.Broken("A has full row rank", fmt.Sprintf("its %d rows have rank %d", m, rank))
 	}
 	return f, err
 }
@@ -61,11 +63,6 @@ func New(ctx context.Context, a linalg.Matrix, c linalg.Vector) (Form, error) {
 // CheckSize returns an error that wraps lp.ErrTooLarge if n variables are too many
 // for exact arithmetic.
 func CheckSize(n int) error { return reduce.CheckDense(n, n, reduce.ExactEntry) }
-
-// Broken returns the error for input that breaks one of a paper's assumptions.
-func Broken(assumption, evidence string) error {
-	return fmt.Errorf("%w: the method assumes that %s, but %s", lp.ErrInvalid, assumption, evidence)
-}
 
 // integerRows returns a, which has n columns or no rows, with each row scaled to
 // coprime integers.
@@ -79,10 +76,10 @@ func integerRows(a linalg.Matrix, n int) linalg.Matrix {
 func (f Form) Size() int { return f.C.Len() }
 
 // Rows returns A with the simplex row eᵀ below it.
-func (f Form) Rows() linalg.Matrix { return f.A.Stack(Ones(f.Size()).Reshape(1, f.Size())) }
+func (f Form) Rows() linalg.Matrix { return f.A.Stack(vectors.Ones(f.Size()).Reshape(1, f.Size())) }
 
 // Objective returns cᵀx, for an x of the form's size.
-func (f Form) Objective(x linalg.Vector) *big.Rat { return Dot(f.C, x) }
+func (f Form) Objective(x linalg.Vector) *big.Rat { return vectors.Dot(f.C, x) }
 
 // Resolution returns 1/(kΔ^power), where k makes c integral and Δ is Hadamard's bound
 // for [Form.Rows]. A vertex has a denominator of at most Δ. So with power 1 this is

@@ -31,7 +31,7 @@ type Method func(f *reduce.Float, accept func(x, y []float64) bool) error
 func Solve(run *monitor.Run, method Method) (*lp.Result, error) {
 	main := newTask(run)
 	if !InRange(main.problem) {
-		return nil, fmt.Errorf("%w: the problem's numbers differ too much in size for float64; use exact arithmetic", lp.ErrStalled)
+		return nil, ErrRange
 	}
 	optimum, err := main.optimize(method, func(s floatlp.Solution) bool { return main.accurate(main.problem, s) })
 	switch {

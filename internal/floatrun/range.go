@@ -1,11 +1,16 @@
 package floatrun
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"lpkit/internal/floatlp"
+	"lpkit/lp"
 )
+
+// ErrRange refuses a problem that is not [InRange]. It wraps lp.ErrStalled.
+var ErrRange = fmt.Errorf("%w: the problem's numbers differ too much in size for float64; use exact arithmetic", lp.ErrStalled)
 
 // InRange reports whether the numbers of a scaled problem are near enough in size for
 // an answer in float64 to mean anything: none is so large that the others would be lost

@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"lpkit/internal/reduce"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -26,16 +26,16 @@ func Point(ctx context.Context, a linalg.Matrix, b, approx linalg.Vector) (x lin
 	size := logSizes(approx)
 	order := descending(size)
 	x, consistent, err := correct(ctx, a, b, order, linalg.Zeros(len(order)))
-	if !consistent || nonnegative(x) {
+	if !consistent || vectors.Nonnegative(x) {
 		return x, consistent, err
 	}
 	needed := len(order) // no shorter part of the order can solve the equations
 	for x.Sign(order[needed-1]) == 0 {
 		needed--
 	}
-	positive := len(positives(approx))
+	positive := len(vectors.WithSign(approx, +1))
 	for _, count := range slices.Compact([]int{widestGap(size, order[:positive], needed), positive}) {
-		if x, _, err = correct(ctx, a, b, order, only(approx, order[:count])); err != nil || nonnegative(x) {
+		if x, _, err = correct(ctx, a, b, order, only(approx, order[:count])); err != nil || vectors.Nonnegative(x) {
 			return x, err == nil, err
 		}
 	}
@@ -61,11 +61,11 @@ func Optimum(ctx context.Context, a linalg.Matrix, b, c, point, reduced linalg.V
 	support := order[:countAbove(lead, 0)]
 
 	for _, start := range []linalg.Vector{linalg.Zeros(n), only(point, support)} {
-		if x, ok, err = correct(ctx, a, b, order, start); !ok || nonnegative(x) {
+		if x, ok, err = correct(ctx, a, b, order, start); !ok || vectors.Nonnegative(x) {
 			break
 		}
 	}
-	if !ok || !nonnegative(x) {
+	if !ok || !vectors.Nonnegative(x) {
 		return x, y, false, err
 	}
 
@@ -82,7 +82,7 @@ func Optimum(ctx context.Context, a linalg.Matrix, b, c, point, reduced linalg.V
 		if y, err = transposed.Solve(ctx, c.Sub(start).Select(basis)); err != nil {
 			return x, y, false, err
 		}
-		if s := c.Sub(a.MulVecTransposed(y)); nonnegative(s) && s.MulEntries(x).IsZero() {
+		if s := c.Sub(a.MulVecTransposed(y)); vectors.Nonnegative(s) && s.MulEntries(x).IsZero() {
 			return x, y, true, nil
 		}
 	}
@@ -103,9 +103,9 @@ func correct(ctx context.Context, a linalg.Matrix, b linalg.Vector, order []int,
 	return start.Add(change.Scatter(n, order)).Reduce(), true, nil
 }
 
-func checkLengths(a linalg.Matrix, vectors ...linalg.Vector) error {
+func checkLengths(a linalg.Matrix, all ...linalg.Vector) error {
 	_, n := a.Dims()
-	for _, v := range vectors {
+	for _, v := range all {
 		if err := cmp.Or(a.Err(), v.Err()); err != nil {
 			return fmt.Errorf("%w: %w", lp.ErrInvalid, err)
 		}
@@ -128,9 +128,8 @@ const logOfZero = -1e12
 // logSizes returns log₂ of each positive entry, and logOfZero for the others.
 func logSizes(v linalg.Vector) []float64 {
 	sizes := slices.Repeat([]float64{logOfZero}, v.Len())
-	for _, j := range positives(v) {
-		frac, exp := v.Frexp(j)
-		sizes[j] = float64(exp) + math.Log2(frac)
+	for _, j := range vectors.WithSign(v, +1) {
+		sizes[j] = vectors.Log2(v, j)
 	}
 	return sizes
 }

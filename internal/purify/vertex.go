@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"lpkit/internal/reduce"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -20,10 +21,10 @@ func Vertex(ctx context.Context, a linalg.Matrix, c, x linalg.Vector) (vertex, r
 	if c.Len() == 0 && c.Err() == nil {
 		c = linalg.Zeros(n)
 	}
-	if x.Len() != n || c.Len() != n || !nonnegative(x) {
+	if x.Len() != n || c.Len() != n || !vectors.Nonnegative(x) {
 		return vertex, ray, fmt.Errorf("%w: purification needs a nonnegative point, and a cost, with %d entries", lp.ErrInvalid, n)
 	}
-	support := positives(x)
+	support := vectors.WithSign(x, +1)
 	null, err := a.Submatrix(reduce.Span(0, rows), support).NullSpace(ctx)
 	if err != nil {
 		return vertex, ray, err
@@ -60,7 +61,7 @@ func Vertex(ctx context.Context, a linalg.Matrix, c, x linalg.Vector) (vertex, r
 // that meets a bound.
 func downhill(d, c linalg.Vector) (linalg.Vector, error) {
 	slope, err := c.Dot(d)
-	if err == nil && (slope.Sign() > 0 || slope.Sign() == 0 && nonnegative(d)) {
+	if err == nil && (slope.Sign() > 0 || slope.Sign() == 0 && vectors.Nonnegative(d)) {
 		return d.Neg(), nil
 	}
 	return d, err
@@ -68,7 +69,7 @@ func downhill(d, c linalg.Vector) (linalg.Vector, error) {
 
 // longestStep returns the largest t with x + td ≥ 0, or nil if there is no largest.
 func longestStep(x, d linalg.Vector) (step *big.Rat) {
-	for _, j := range positives(d.Neg()) {
+	for _, j := range vectors.WithSign(d, -1) {
 		t := x.At(j)
 		if t.Quo(t, d.At(j)).Neg(t); step == nil || t.Cmp(step) < 0 {
 			step = t
@@ -92,22 +93,4 @@ func holdAtZero(directions []linalg.Vector, j int) []linalg.Vector {
 		}
 	}
 	return rest
-}
-
-func positives(x linalg.Vector) (indices []int) {
-	for j := range x.Len() {
-		if x.Sign(j) > 0 {
-			indices = append(indices, j)
-		}
-	}
-	return indices
-}
-
-func nonnegative(x linalg.Vector) bool {
-	for j := range x.Len() {
-		if x.Sign(j) < 0 {
-			return false
-		}
-	}
-	return x.Err() == nil
 }

@@ -38,3 +38,18 @@ const (
 
 // patience returns the most steps of one call on n variables.
 func patience(n int) int { return 1000 + 20*n }
+
+// exactFallback is the most variables and constraints, together, for which Hybrid starts
+// again in exact numbers when float64 stalls.
+const exactFallback = 100
+
+// These are for the shortcuts of an exact run.
+const (
+	// firstBoxBits is log₂ of the first guess at a box. Δ is far larger than any
+	// solution of a real model, and most calls from it only close that gap.
+	firstBoxBits = 20
+	// earlyFactor is how much a bound must shrink for a call to end early.
+	earlyFactor = 20
+	// earlyPeriod is the number of steps between tests for that.
+	earlyPeriod = 4
+)

@@ -2,24 +2,24 @@ package bubble
 
 import (
 	"fmt"
-	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
-	"lpkit/linalg"
 	"lpkit/lp"
 )
 
 // A search is one run of the algorithm in float64, on the system of a [floatFrame].
 type search struct {
 	*monitor.Monitor
-	*watcher
 	*floatFrame
 	floatState
 	accept func(x, y []float64) bool
+	watch  func(Iterate)
+
+	steps, calls int
 
 	// The system has no interior, so z ≥ 0 is never quite reached. A z_j counts as
 	// violated only below −slack, which falls each time that none is.
@@ -27,15 +27,22 @@ type search struct {
 	floor []float64 // −slack/u_j
 }
 
+// solveFloat runs the method in float64, on the presolved standard form.
+func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
+	return floatrun.Solve(run, func(f *reduce.Float, accept func(x, y []float64) bool) error {
+		return optimize(run.Monitor, f, accept, s.Watch)
+	})
+}
+
 // optimize is a floatrun.Method. Δ is far beyond float64, so the box is a guess, and is
 // widened whenever it turns out to hold no solution.
-func optimize(m *monitor.Monitor, w *watcher, f *reduce.Float, accept func(x, y []float64) bool) error {
+func optimize(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool, watch func(Iterate)) error {
 	frame, err := newFloatFrame(m.Context(), f)
 	if err != nil {
 		return err
 	}
 	n := len(frame.u)
-	s := &search{Monitor: m, watcher: w, floatFrame: frame, floatState: newFloatState(n), accept: accept, floor: make([]float64, n)}
+	s := &search{Monitor: m, watch: watch, floatFrame: frame, floatState: newFloatState(n), accept: accept, floor: make([]float64, n)}
 	floats.AddConst(firstBox, s.u)
 	for range maxBoxes {
 		if solved, err := s.shrinkBox(); solved || err != nil {
@@ -115,25 +122,4 @@ func (s *search) point() []float64 {
 	z := floats.AddScaledTo(make([]float64, len(s.r)), s.r, s.scale(), s.gq)
 	floats.Mul(z, s.u)
 	return z
-}
-
-func (s *search) show() {
-	if s.watch == nil {
-		return
-	}
-	weights := slices.Clone(s.q)
-	floats.Scale(4*s.scale(), weights)
-	floats.Div(weights, s.u)
-	point, norm := linalg.BinaryVector(s.point()), linalg.BinaryVector([]float64{4 * (s.base + s.scale()*s.qBeta)})
-	if point.Err() != nil || norm.Err() != nil {
-		return // float64 has overflowed, and the call is about to end
-	}
-	it := Iterate{
-		Step: s.Stats.Iterations, Call: s.calls, Proving: lp.Optimal,
-		Point: point, Weights: linalg.BinaryVector(weights), Box: linalg.BinaryVector(s.u), SquaredNorm: norm.At(0),
-	}
-	for _, u := range s.u {
-		it.Potential += math.Log2(u)
-	}
-	s.watch(it)
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/cholesky"
+	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
 	"lpkit/lp"
@@ -26,7 +27,14 @@ type floatSolve struct {
 	normal *cholesky.Factor
 }
 
-func optimizeFloat(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool, watch func(Iterate)) error {
+// solveFloat runs the method in float64, on the presolved standard form.
+func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
+	return floatrun.Solve(run, func(f *reduce.Float, accept func(x, y []float64) bool) error {
+		return optimize(run.Monitor, f, accept, s.Watch)
+	})
+}
+
+func optimize(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool, watch func(Iterate)) error {
 	s := floatSolve{Monitor: m, Float: f, watch: watch}
 	if err := s.prepare(); err != nil {
 		return err

@@ -3,27 +3,33 @@ package influence
 import (
 	"fmt"
 	"math"
-	"math/big"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
-	"lpkit/linalg"
 	"lpkit/lp"
 )
 
 // A floatSearch is Algorithm I on problem (32), in float64. See search for the step.
 type floatSearch struct {
 	*floatPlane
-	pace  Pace
+	rule  Rule
 	watch func(Iterate)
 
 	z          []float64
 	halving    []float64 // scales each row to length 1, or is 0 for a constant one
 	firstUnit  float64   // every entry of D at the start
+	steps      int
 	rescalings int
+}
+
+// solveFloat runs the method in float64, on the presolved standard form.
+func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
+	return floatrun.Solve(run, func(f *reduce.Float, accept func(x, y []float64) bool) error {
+		return s.optimize(run.Monitor, f, accept)
+	})
 }
 
 // optimize offers accept a point after each round of steps, until it takes one.
@@ -32,12 +38,13 @@ func (s Solver) optimize(mon *monitor.Monitor, f *reduce.Float, accept func(x, y
 	if err != nil {
 		return err
 	}
-	w := &floatSearch{floatPlane: plane, pace: s.Pace, watch: s.Watch}
+	w := &floatSearch{floatPlane: plane, rule: s.Rule, watch: s.Watch}
 	if err := w.start(); err != nil {
 		return err
 	}
+	w.show(none, 0)
 	least, idle := math.Inf(+1), 0
-	for steps := floatRoundLength(len(w.z)); idle < s.Pace.patience(); steps = nextBudget(steps, 0) {
+	for steps := floatRoundLength(len(w.z)); idle < s.Rule.patience(); steps = nextBudget(steps, 0) {
 		if err := w.iterate(steps); err != nil {
 			return err
 		}
@@ -52,7 +59,7 @@ func (s Solver) optimize(mon *monitor.Monitor, f *reduce.Float, accept func(x, y
 		if idle++; violation < least/2 {
 			least, idle = violation, 0
 		}
-		if s.Pace == Accelerated {
+		if s.Rule == Accelerated {
 			if err := w.rescale(); err != nil {
 				return err
 			}
@@ -103,7 +110,7 @@ func (w *floatSearch) settle() error {
 
 // iterate takes at most the given number of steps.
 func (w *floatSearch) iterate(steps int) error {
-	relaxation := float64(w.pace.tenths()) / 10
+	relaxation := float64(w.rule.tenths()) / 10
 	negligible := stepTolerance * floats.Norm(w.z, math.Inf(1))
 	for range steps {
 		i := w.farthest(w.z, negligible)
@@ -115,9 +122,8 @@ func (w *floatSearch) iterate(steps int) error {
 		}
 		beta := -w.z[i]
 		w.move(w.z, i, relaxation*beta/w.diagonal[i])
-		if w.watch != nil {
-			w.show(i, beta)
-		}
+		w.steps++
+		w.show(i, beta)
 	}
 	w.project(w.z) // rounding errors carry z off the plane
 	return nil
@@ -149,14 +155,4 @@ func (w *floatSearch) rescale() error {
 	}
 	w.rescalings++
 	return w.settle()
-}
-
-func (w *floatSearch) show(row int, beta float64) {
-	z := slices.Clone(w.z)
-	floats.Mul(z[:w.n], w.d)
-	floats.Div(z[w.n:], w.d)
-	w.watch(Iterate{
-		Step: w.mon.Stats.Iterations, Point: linalg.BinaryVector(z), Row: row,
-		Beta: new(big.Rat).SetFloat64(beta), Rescalings: w.rescalings,
-	})
 }

@@ -22,8 +22,12 @@ type exactSolve struct {
 	bits  int
 }
 
-func solveExact(run *monitor.Run, watch func(Iterate)) (*lp.Result, error) {
-	s := exactSolve{Run: run, Standard: reduce.NewStandard(run.Model), watch: watch}
+func (s Solver) solveExact(run *monitor.Run) (*lp.Result, error) {
+	solve := exactSolve{Run: run, Standard: reduce.NewStandard(run.Model), watch: s.Watch}
+	return solve.rounds()
+}
+
+func (s *exactSolve) rounds() (*lp.Result, error) {
 	m, n := s.A.Dims()
 	if err := canonical.CheckSize(max(m, n) + 3); err != nil {
 		return nil, err
@@ -35,7 +39,7 @@ func solveExact(run *monitor.Run, watch func(Iterate)) (*lp.Result, error) {
 			return nil, err
 		}
 		if answer.Status != lp.Unknown {
-			return run.Result(answer)
+			return s.Result(answer)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -42,7 +43,7 @@ func newWalk(mon *monitor.Monitor, p problem, opts Options) (*walk, error) {
 			return nil, errNotAttained
 		}
 		// Minimise a new variable t. Its row t ≥ 0 is constant on the plane t = 0.
-		p.a, p.c = p.a.Augment(asColumn(linalg.Zeros(p.b.Len()))), p.c.Concat(ones(1))
+		p.a, p.c = p.a.Augment(vectors.Column(linalg.Zeros(p.b.Len()))), p.c.Concat(vectors.Ones(1))
 		w.x = w.x.Concat(linalg.Zeros(1))
 	}
 	var err error
@@ -54,7 +55,7 @@ func newWalk(mon *monitor.Monitor, p problem, opts Options) (*walk, error) {
 // whether x is optimal.
 func (w *walk) iterate(steps int) (optimal bool, err error) {
 	for end := w.steps + steps; err == nil; {
-		onPlane, violated := w.height(w.x).Sign() == 0, withSign(w.slack(w.x), -1)
+		onPlane, violated := w.height(w.x).Sign() == 0, vectors.WithSign(w.slack(w.x), -1)
 		switch {
 		case onPlane && len(violated) == 0: // step 1: β ≤ 0
 			return true, nil
@@ -89,7 +90,7 @@ func (w *walk) advance(onPlane bool) error {
 	w.x = m.point
 	w.steps++
 	w.mon.Saw(w.x.MaxEncodingLength())
-	w.show(m)
+	w.show(&m)
 	return nil
 }
 
@@ -124,16 +125,4 @@ func (w *walk) restore(x linalg.Vector) linalg.Vector {
 		x = e.substituteBack(x)
 	}
 	return x.Select(reduce.Span(0, w.variables)).Reduce()
-}
-
-func (w *walk) show(m move) {
-	if w.Watch == nil {
-		return
-	}
-	it := Iterate{Step: w.steps, Point: w.restore(m.point), Row: w.origin[m.row], Beta: m.beta, Boundary: w.restore(m.boundary)}
-	for _, e := range w.eliminations {
-		it.Eliminated = append(it.Eliminated, e.row)
-	}
-	it.EncodingLength = it.Point.MaxEncodingLength()
-	w.Watch(it)
 }

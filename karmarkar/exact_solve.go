@@ -5,6 +5,7 @@ import (
 
 	"lpkit/internal/canonical"
 	"lpkit/internal/monitor"
+	"lpkit/internal/paper"
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
 	"lpkit/lp"
@@ -14,13 +15,14 @@ import (
 // solveExact finds the one of the three systems that has a solution. The size and the
 // precision that are sure to suffice are far more than most need, so it starts with few
 // bits of each, and doubles them whenever no system yields.
-func solveExact(run *monitor.Run, o Options) (*lp.Result, error) {
+func (s Solver) solveExact(run *monitor.Run) (*lp.Result, error) {
+	opts := Options{Rule: s.Rule, Watch: s.Watch}
 	standard := reduce.NewStandard(run.Model)
 	for bits := firstBits; ; bits *= 2 {
 		open := false
-		answer, err := standard.Decide(run.Context(), func(s *reduce.System) (linalg.Vector, bool, error) {
+		answer, err := standard.Decide(run.Context(), func(system *reduce.System) (linalg.Vector, bool, error) {
 			run.Enter(lp.Iterating)
-			z, found, err := search(run.Monitor, s.M, s.Q, bits, o)
+			z, found, err := search(run.Monitor, system.M, system.Q, bits, opts)
 			open = open || found == undecided
 			return z, found == solvable, err
 		})
@@ -30,7 +32,7 @@ func solveExact(run *monitor.Run, o Options) (*lp.Result, error) {
 		case !errors.Is(err, reduce.ErrUndecided):
 			return nil, err
 		case !open:
-			return nil, &lp.InvariantError{Lemma: "Lemma 1", Detail: "the potential stopped falling on all three systems"}
+			return nil, paper.Breach("Lemma 1", "the potential stopped falling on all three systems")
 		}
 	}
 }
@@ -47,10 +49,10 @@ const (
 // search looks for a solution of mz = q, z ≥ 0 that, once balanced, has eᵀz ≤ 2^bits.
 // It purifies each time that λ has twice the digits, since the vertex is usually optimal
 // long before the paper's ε guarantees it.
-func search(mon *monitor.Monitor, m linalg.Matrix, q linalg.Vector, bits int, o Options) (z linalg.Vector, found finding, err error) {
+func search(mon *monitor.Monitor, m linalg.Matrix, q linalg.Vector, bits int, opts Options) (z linalg.Vector, found finding, err error) {
 	embedding := canonical.Feasibility(m, q, bits)
-	o.Tolerance = rat.Pow2(-2 * bits)
-	r, err := newExactRun(mon, embedding.Form, o)
+	opts.Tolerance = rat.Pow2(-2 * bits)
+	r, err := newExactRun(mon, embedding.Form, opts)
 	if err != nil {
 		return z, undecided, err
 	}

@@ -1,4 +1,6 @@
-package canonical
+// Package vectors holds the small operations on exact vectors that the papers' methods
+// share. Unlike linalg it trusts its arguments, which the caller has already checked.
+package vectors
 
 import (
 	"math"
@@ -47,9 +49,30 @@ func Floats(v linalg.Vector) (entries []float64, unit *big.Rat) {
 	return v.Scale(rat.Pow2(-k)).Float64s(), rat.Pow2(k)
 }
 
-// Ln returns the natural logarithm of q ≥ 0, which may be far outside the range of a
-// float64.
-func Ln(q *big.Rat) float64 {
-	frac, exp := linalg.NewVector(q).Frexp(0)
-	return math.Log(frac) + float64(exp)*math.Ln2
+// Log2 returns log₂ v_j, for a v_j ≥ 0 that may be far outside the range of a float64.
+func Log2(v linalg.Vector, j int) float64 {
+	frac, exp := v.Frexp(j)
+	return float64(exp) + math.Log2(frac)
 }
+
+// Ln is like [Log2], for the natural logarithm of one number.
+func Ln(q *big.Rat) float64 { return Log2(linalg.NewVector(q), 0) * math.Ln2 }
+
+// WithSign returns the places at which v has the given sign.
+func WithSign(v linalg.Vector, sign int) (places []int) {
+	for j := range v.Len() {
+		if v.Sign(j) == sign {
+			places = append(places, j)
+		}
+	}
+	return places
+}
+
+// Nonnegative reports whether v is sound, and has no negative entry.
+func Nonnegative(v linalg.Vector) bool { return v.Err() == nil && len(WithSign(v, -1)) == 0 }
+
+// Row returns v as a matrix of one row.
+func Row(v linalg.Vector) linalg.Matrix { return v.Reshape(1, v.Len()) }
+
+// Column returns v as a matrix of one column.
+func Column(v linalg.Vector) linalg.Matrix { return v.Reshape(v.Len(), 1) }

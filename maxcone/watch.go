@@ -3,8 +3,49 @@ package maxcone
 import (
 	"lpkit/internal/floatlp"
 	"lpkit/internal/simplex"
+	"lpkit/linalg"
 	"lpkit/lp"
 )
+
+// An Iterate is one cone of a run.
+type Iterate struct {
+	// Step is the number of replacements since the first cone.
+	Step int
+	// Point is the apex.
+	Point linalg.Vector
+	// Cone lists the rows of the cone.
+	Cone []int
+	// Entered and Left are the rows of the last replacement, or −1 at the first cone.
+	Entered, Left int
+	// Consequent reports that the row that entered was consequent, so that the cone
+	// contains the one before it. In float64, [DualSimplex] does not test for that.
+	Consequent bool
+	// EncodingLength is that of the longest integer in the tableau, or 0 in float64.
+	EncodingLength int
+}
+
+func (t *tableau) show(watch func(Iterate), it Iterate) {
+	if watch != nil {
+		it.Point, it.Cone, it.EncodingLength = t.apex(), t.cone(), t.encodingLength()
+		watch(it)
+	}
+}
+
+// renumber makes watch see each row as the variable or constraint that it limits.
+func (q inequalities) renumber(watch func(Iterate)) func(Iterate) {
+	if watch == nil {
+		return nil
+	}
+	return func(it Iterate) {
+		for i, k := range it.Cone {
+			it.Cone[i] = q.sides[k].owner
+		}
+		if it.Step > 0 {
+			it.Entered, it.Left = q.sides[it.Entered].owner, q.sides[it.Left].owner
+		}
+		watch(it)
+	}
+}
 
 // A floatWatcher turns the engine's pivots into iterates. The engine calls back only
 // before a pivot, so each is shown at the next choice of row, or at the end. A nil

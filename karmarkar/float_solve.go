@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/cholesky"
+	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
@@ -51,16 +52,23 @@ func (h *selfDual) kappa() float64  { return h.z[len(h.z)-3] }
 func (h *selfDual) tau() float64    { return h.z[len(h.z)-2] }
 func (h *selfDual) lambda() float64 { return h.z[len(h.z)-1] }
 
-// optimizeFloat steps until accept takes the solution that the point stands for.
-func optimizeFloat(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool, o Options) error {
+// solveFloat runs the method in float64, on the presolved standard form.
+func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
+	return floatrun.Solve(run, func(f *reduce.Float, accept func(x, y []float64) bool) error {
+		return optimize(run.Monitor, f, accept, Options{Rule: s.Rule, Watch: s.Watch})
+	})
+}
+
+// optimize steps until accept takes the solution that the point stands for.
+func optimize(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool, opts Options) error {
 	h, err := newSelfDual(m.Context(), f)
 	if err != nil {
 		return err
 	}
-	cost, dog := linalg.NewVector(1).Scatter(len(h.z), []int{len(h.z) - 1}), newWatchdog(h, o.Rule)
+	cost, dog := linalg.NewVector(1).Scatter(len(h.z), []int{len(h.z) - 1}), newWatchdog(h, opts.Rule)
 	for step := 0; ; step++ {
-		if o.Watch != nil {
-			o.Watch(floatIterate(step, cost, h.z))
+		if opts.Watch != nil {
+			opts.Watch(floatIterate(step, cost, h.z))
 		}
 		if accept(h.candidate()) {
 			return nil
@@ -71,7 +79,7 @@ func optimizeFloat(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float
 		if err := m.Step(); err != nil {
 			return err
 		}
-		if err := h.step(m.Context(), o.Rule); err != nil {
+		if err := h.step(m.Context(), opts.Rule); err != nil {
 			return err
 		}
 	}

@@ -1,0 +1,63 @@
+package bubble
+
+import (
+	"errors"
+	"slices"
+
+	"lpkit/internal/monitor"
+	"lpkit/internal/paper"
+	"lpkit/internal/reduce"
+	"lpkit/linalg"
+	"lpkit/lp"
+	"lpkit/rat"
+)
+
+// solveExact runs the algorithm, with its shortcuts, on the systems of the three outcomes.
+func (s Solver) solveExact(run *monitor.Run) (*lp.Result, error) {
+	standard := reduce.NewStandard(run.Model)
+	run.Enter(lp.Iterating)
+	e := &exact{Monitor: run.Monitor, watch: s.Watch}
+	answer, err := e.decide(standard, lp.Optimal, lp.Infeasible, lp.Unbounded)
+	if err != nil {
+		return nil, err
+	}
+	return run.Result(answer)
+}
+
+// decide proves that a standard form has one of the given outcomes, by solving its system.
+// It tries them all in a small box before it tries any in a larger one.
+func (e *exact) decide(std *reduce.Standard, outcomes ...lp.Status) (lp.Answer, error) {
+	hopeless := map[lp.Status]bool{}
+	for boxBits := firstBoxBits; ; boxBits *= 2 {
+		guessed := false
+		answer, err := std.Decide(e.Context(), func(s *reduce.System) (linalg.Vector, bool, error) {
+			if !slices.Contains(outcomes, s.Status) || hopeless[s.Status] {
+				return linalg.Vector{}, false, nil
+			}
+			v, final, err := e.searchBox(s, boxBits)
+			hopeless[s.Status], guessed = final, guessed || !final
+			return v.point, v.feasible, err
+		})
+		switch {
+		case !errors.Is(err, reduce.ErrUndecided):
+			return answer, err
+		case !guessed:
+			return answer, paper.Breach("Farkas's lemma", "neither a system nor its alternative has a solution")
+		}
+	}
+}
+
+// searchBox runs the algorithm on s, in a box of side 2^boxBits or Δ, whichever is
+// less. It also reports whether a larger box could change nothing.
+func (e *exact) searchBox(s *reduce.System, boxBits int) (v verdict, final bool, err error) {
+	search := &exact{Monitor: e.Monitor, watch: e.watch, unrounded: e.unrounded, shortcuts: true, proving: s.Status}
+	if search.system, _, err = newSystem(e.Context(), s.M, s.Q); err != nil {
+		return v, false, err
+	}
+	if search.hadamard, err = search.delta(); err != nil {
+		return v, false, err
+	}
+	deltaBits := search.hadamard.BitLen()
+	v, err = search.shrinkBox(constant(search.width, rat.Pow2(min(boxBits, deltaBits))))
+	return v, boxBits >= deltaBits || v.farkas.Len() > 0, err
+}
