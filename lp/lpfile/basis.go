@@ -55,11 +55,6 @@ func WriteBasis(w io.Writer, p *lp.Problem, b *lp.Basis) ([]Warning, error) {
 	})
 }
 
-// WriteBasisFile is like [WriteBasis], for a file, which it treats as [WriteFile] does.
-func WriteBasisFile(path string, p *lp.Problem, b *lp.Basis) ([]Warning, error) {
-	return toFileWarning(path, func(w io.Writer) ([]Warning, error) { return WriteBasis(w, p, b) })
-}
-
 func positions(names []string, byName map[string]lp.Position, missing lp.Position) []lp.Position {
 	all := make([]lp.Position, len(names))
 	for k, name := range names {
@@ -76,20 +71,6 @@ func positions(names []string, byName map[string]lp.Position, missing lp.Positio
 // is an [*Error].
 func ReadBasis(r io.Reader, p *lp.Problem) (*lp.Basis, []Warning, error) {
 	return Limits{}.ReadBasis(r, p)
-}
-
-// ReadBasisFile is like [ReadBasis], for the file at path.
-func ReadBasisFile(path string, p *lp.Problem) (*lp.Basis, []Warning, error) {
-	return Limits{}.ReadBasisFile(path, p)
-}
-
-// ReadBasisFile is like the function [ReadBasisFile], under the limits l.
-func (l Limits) ReadBasisFile(path string, p *lp.Problem) (b *lp.Basis, warnings []Warning, err error) {
-	err = fromFile(path, func(r io.Reader) (err error) {
-		b, warnings, err = l.ReadBasis(r, p)
-		return err
-	})
-	return b, about(path, warnings), err
 }
 
 // ReadBasis is like the function [ReadBasis], under the limits l.

@@ -19,7 +19,7 @@ type builder struct {
 	name, objectiveName string
 	model               lp.Matrices
 	entries             []linalg.Entry
-	columnByName        map[string]int
+	columnNames         nameIndex
 	columns             []columnState
 }
 
@@ -31,14 +31,10 @@ type columnState struct {
 	marked                 bool // between integer markers, and not yet named in BOUNDS
 }
 
-// reserve makes room for about so many entries and columns. The guesses come from the
-// file's size, so they are capped.
-func (b *builder) reserve(entries, columns int) {
-	columns = min(columns, 1<<18)
-	b.entries = make([]linalg.Entry, 0, min(entries, 1<<22))
-	b.columnByName = make(map[string]int, columns)
-	b.columns = make([]columnState, 0, columns)
-	b.model.ColumnNames = make([]string, 0, columns)
+// reserve makes room for a guess at the number of entries in text. The guess is capped,
+// since the text has not been read yet and may hold none.
+func (b *builder) reserve(text string, entries int) {
+	b.entries = make([]linalg.Entry, 0, min(entries, len(text)/12, 1<<23))
 }
 
 // push is append with doubling, which copies a long slice less often.
@@ -51,11 +47,8 @@ func push[T any](list []T, item T) []T {
 
 // column returns the position of a variable, which it adds if it is new.
 func (b *builder) column(name string) (j int, known bool) {
-	if j, known = b.columnByName[name]; !known {
-		j = len(b.columns)
-		b.columnByName[name] = j
-		b.columns = push(b.columns, columnState{})
-		b.model.ColumnNames = push(b.model.ColumnNames, name)
+	if j, known = b.columnNames.add(name); !known {
+		b.columns, b.model.ColumnNames = push(b.columns, columnState{}), b.columnNames.names
 	}
 	return j, known
 }
@@ -147,7 +140,10 @@ func (b *builder) problem() (*lp.Problem, []Warning, error) {
 
 // detach copies names out of the file's text, so that they do not keep it in memory.
 func detach(names []string) {
-	all := strings.Clone(strings.Join(names, ""))
+	all := strings.Join(names, "")
+	if len(names) == 1 { // Join has made no copy
+		all = strings.Clone(all)
+	}
 	for k, name := range names {
 		names[k], all = all[:len(name)], all[len(name):]
 	}

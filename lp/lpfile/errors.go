@@ -72,6 +72,9 @@ func inFile(path string, err error) error {
 	if err == nil {
 		return nil
 	}
+	if path != "" {
+		err = withoutPath(err)
+	}
 	e := located(err, 0)
 	e.File = path
 	return e

@@ -13,15 +13,6 @@ import (
 	"lpkit/lp"
 )
 
-// fromFile runs read on the file at path, and names the file in any error.
-func fromFile(path string, read func(io.Reader) error) error {
-	f, err := os.Open(path)
-	if err == nil {
-		err = errors.Join(read(f), f.Close())
-	}
-	return inFile(path, withoutPath(err))
-}
-
 // withoutPath strips the path from an error of package os, as an [Error] has its own.
 func withoutPath(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {

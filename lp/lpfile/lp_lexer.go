@@ -16,11 +16,12 @@ const (
 )
 
 type token struct {
-	kind       tokenKind
-	text       string
-	start      int // in the lexer's text
-	line       int
-	startsLine bool
+	kind        tokenKind
+	text        string
+	start       int // in the lexer's text
+	line        int
+	startsLine  bool
+	hasExponent bool // of a number
 }
 
 // An lpLexer cuts the text of an LP file into tokens.
@@ -49,7 +50,8 @@ func (x *lpLexer) advance() {
 	case rest[0] == '+' || rest[0] == '-':
 		t.kind = signToken
 	case startsNumber(rest):
-		t.kind, n = numberToken, numberLength(rest)
+		t.kind = numberToken
+		n, t.hasExponent = numberLength(rest)
 	case !endsName[rest[0]] && rest[0] != '[':
 		t.kind, n = nameToken, nameLength(rest)
 	case isRelation(rest[0]):
@@ -129,20 +131,21 @@ func startsNumber(text string) bool {
 // numberLength returns the length of the number that starts text. It takes in commas
 // between digits and stray points and slashes, so that they are refused as part of a
 // number, not read as the start of a name.
-func numberLength(text string) int {
-	for n := 1; n < len(text); n++ {
+func numberLength(text string) (n int, hasExponent bool) {
+	for n = 1; n < len(text); n++ {
 		switch c := text[n]; {
 		case isDigit(c) || c == '.' || c == '/' || c == ',' && startsNumber(text[n+1:]):
 		case c|0x20 != 'e' && c|0x20 != 'd':
-			return n
+			return n, hasExponent
 		case n+1 < len(text) && isDigit(text[n+1]):
+			hasExponent = true
 		case n+2 < len(text) && (text[n+1] == '+' || text[n+1] == '-') && isDigit(text[n+2]):
-			n++
+			n, hasExponent = n+1, true
 		default:
-			return n
+			return n, hasExponent
 		}
 	}
-	return len(text)
+	return n, hasExponent
 }
 
 // wordLength returns how many bytes come before the first that ends a name.

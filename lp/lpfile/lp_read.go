@@ -15,6 +15,7 @@ type lpReader struct {
 	lpLexer
 	section lpSection
 	rowLine map[string]int // where each named row starts
+	doubts  []doubt
 
 	note         string // the last of the writer's notes, until a statement takes it
 	lastRowStart int    // in entries
@@ -25,7 +26,7 @@ func (l Limits) readLP(text string) (*lp.Problem, []Warning, error) {
 	r := &lpReader{rowLine: map[string]int{}}
 	r.limits = l
 	r.lpLexer = lpLexer{text: plainSigns(text), token: token{line: 1}, onComment: r.comment}
-	r.reserve(len(text)/16, len(text)/256)
+	r.reserve(text, strings.Count(text, "+")+strings.Count(text, "-")+strings.Count(text, "="))
 	r.advance()
 	if err := r.read(); err != nil {
 		return nil, nil, located(err, min(r.token.line, r.lastLine()))
@@ -87,6 +88,9 @@ func (r *lpReader) read() error {
 // enter moves past a keyword, and reads the sections that are a single statement.
 func (r *lpReader) enter(section lpSection, end int) error {
 	words := r.text[r.token.start:end]
+	if end == r.next {
+		r.doubtKeyword()
+	}
 	r.section = section
 	r.skipTo(end)
 	switch section {
@@ -208,6 +212,7 @@ func (r *lpReader) bound() error {
 
 // finish applies the rules that need the whole file.
 func (r *lpReader) finish() {
+	r.settleDoubts()
 	r.sizeColumns()
 	for j, state := range r.columns {
 		if r.onlyNegativeUpper(j) {

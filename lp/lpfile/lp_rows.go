@@ -212,6 +212,9 @@ func (r *lpReader) constant() (extended, error) {
 	if err != nil {
 		return e, err
 	}
+	if r.token.kind == numberToken && r.token.hasExponent {
+		r.doubtExponent()
+	}
 	if r.advance(); negative {
 		e = e.neg()
 	}
@@ -233,6 +236,8 @@ func (r *lpReader) variable() (int, error) {
 		r.warn(r.token.line, "%s is read as a name: parentheses do not group terms", name)
 	case name[0] == ',' && startsNumber(name[1:]):
 		return 0, fmt.Errorf("invalid number %s: write a decimal point, not a decimal comma", quote(name))
+	default:
+		r.doubtName(name)
 	}
 	r.advance()
 	return j, nil

@@ -43,6 +43,21 @@ func TestLPRows(t *testing.T) {
 	})
 }
 
+func TestSlipsOfThePenAreWarnedOf(t *testing.T) {
+	checkRules(t, []rule{
+		reads("division", rows("x/2 + km/2 >= 1"), "min 1 x 0 x/2 0 km/2; c1: 1 x/2 1 km/2 [1, +inf)", `4 "x/2" is read as a variable of its own`),
+		reads("semicolon", "max 2 x;|st|x <= 1|end", "max 2 x; 0 x; c1: 1 x (-inf, 1]", `1 "x;" is read as a variable`),
+		reads("comma", rows("general|x, y"), "min 1 x 0 x, 0 y; x, int [0, +inf); y int [0, +inf)", `5 "x," is read as a variable`),
+		reads("times", rows("3×x >= 1"), "min 1 x 0 ×x; c1: 3 ×x [1, +inf)", `4 "×x" is read as a variable`),
+		reads("square", rows("x² >= 1"), "min 1 x 0 x²; c1: 1 x² [1, +inf)", `4 "x²" is read as a variable`),
+		reads("D exponent", rows("2d+3x >= 1|3d1 + d + d1 >= 1"), "min 1 x 0 d 0 d1; c1: 2000 x [1, +inf); c2: 1 d 1 d1 [-29, +inf)",
+			`4 "2d+3" is read as one number`, `5 "3d1" is read as one number`),
+		reads("E exponent", rows("2e+1x + 2e+1 e + 3e1 e1 >= 1"), "min 1 x 0 e 0 e1; c1: 20 x 20 e 30 e1 [1, +inf)", `4 "2e+1" is read as one number`),
+		reads("keyword in a list", rows("x + bin >= 1|general|bin x"), "min 1 x 0 bin; c1: 1 x 1 bin [1, +inf); x int [0, 1]", `6 "bin" is read as a keyword`),
+		reads("keyword as the objective", "max|o: gen|bounds|gen <= 4|end", "max 0 gen; gen [0, 4]", `2 "gen" is read as a keyword`),
+	})
+}
+
 func TestLPSections(t *testing.T) {
 	checkRules(t, []rule{
 		reads("one line", "Maximize g: 2 x + 1 subject to a: x <= 1 b: x >= 0 Bounds x free End", "max 2 x + 1; a: 1 x (-inf, 1]; b: 1 x [0, +inf); x (-inf, +inf)"),

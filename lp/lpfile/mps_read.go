@@ -72,7 +72,8 @@ type mpsReader struct {
 
 	senseLine, objectiveLine int // where OBJSENSE and OBJNAME gave their values
 	rows                     []mpsRow
-	rowByName                map[string]int
+	rowNames                 nameIndex
+	lastColumn               []int32           // of each row, the last with an entry there, counted from 1
 	current                  int               // the column of the last line, or −1
 	integer                  bool              // between integer markers
 	seen                     map[[2]int32]bool // every entry, once a column's lines have come apart
@@ -85,7 +86,7 @@ func (l Limits) readMPS(text string) (*lp.Problem, []Warning, error) {
 	var failure *Error
 	reached := 0
 	for _, fixed := range []bool{false, true} {
-		r := mpsReader{fixed: fixed, rest: text, current: -1, rowByName: map[string]int{}}
+		r := mpsReader{fixed: fixed, rest: text, current: -1}
 		r.limits = l
 		err := r.read()
 		if err == nil {
@@ -197,23 +198,25 @@ func (r *mpsReader) data(words []string) error {
 	return r.rowValueLine(words)
 }
 
-// withoutComment drops a comment that starts with "$" after the first two words.
+// withoutComment drops a comment, which starts after the first two words with "$" or, in
+// a few files, with "*". A declared name is not one.
 func (r *mpsReader) withoutComment(line string, words []string) []string {
-	if r.section == rowsSection && strings.IndexByte(line, '$') < 12 && len(words) > 2 && words[2] != "$" {
-		return words // it may be a part of a fixed-format name
-	}
 	for k := 2; k < len(words); k++ {
-		if words[k][0] != '$' {
+		if !startsComment(words[k]) || r.rowNames.has(words[k]) || r.columnNames.has(words[k]) {
 			continue
 		}
-		_, isRow := r.rowByName[words[k]]
-		_, isColumn := r.columnByName[words[k]]
-		if !isRow && !isColumn {
-			return words[:k]
+		if r.section == rowsSection && len(strings.TrimRight(line, " ")) <= 4+nameWidth && line[3] == ' ' && words[k] != "$" {
+			break // it is a part of a fixed-format name
 		}
+		if words[k][0] == '*' {
+			r.warn(r.line, "the rest of the line, from %s, is read as a comment", words[k])
+		}
+		return words[:k]
 	}
 	return words
 }
+
+func startsComment(word string) bool { return word[0] == '$' || word[0] == '*' }
 
 // header opens the section that the line names, if it does.
 func (r *mpsReader) header(line string, words []string) (isHeader bool, err error) {
@@ -236,8 +239,8 @@ func (r *mpsReader) header(line string, words []string) (isHeader bool, err erro
 		return true, errors.New("the OBJSENSE or OBJNAME before this line has no value")
 	}
 	r.section = section
-	if section == columnsSection && r.columnByName == nil {
-		r.reserve(len(r.rest)/32, len(r.rest)/256)
+	if section == columnsSection && r.entries == nil {
+		r.reserve(r.rest, min(2*strings.Count(r.rest, "\n"), len(r.rest)/24))
 	}
 	if argument != "" && (section == senseSection || section == objectiveSection) {
 		return true, r.setting(argument)

@@ -15,7 +15,6 @@ type mpsRow struct {
 	name       string
 	kind       byte // 'N', 'L', 'G' or 'E'
 	line       int
-	lastColumn int // the last column with an entry here, counted from 1
 	rhs, width rowValue
 }
 
@@ -52,16 +51,15 @@ func (r *mpsReader) rowLine(words []string) error {
 	if len(words[0]) != 1 || strings.IndexByte("NLGE", kind) < 0 {
 		return fmt.Errorf("the type of a row is N, L, G or E, not %s", quote(words[0]))
 	}
-	if i, taken := r.rowByName[name]; taken {
+	if i, taken := r.rowNames.add(name); taken {
 		return fmt.Errorf("row %s is repeated: line %d declares it", quote(name), r.rows[i].line)
 	}
-	r.rowByName[name] = len(r.rows)
-	r.rows = push(r.rows, mpsRow{name: name, kind: kind, line: r.line})
+	r.rows, r.lastColumn = push(r.rows, mpsRow{name: name, kind: kind, line: r.line}), push(r.lastColumn, 0)
 	return nil
 }
 
 func (r *mpsReader) row(name string) (int, error) {
-	i, ok := r.rowByName[name]
+	i, ok := r.rowNames.find(name)
 	if !ok {
 		return 0, fmt.Errorf("row %s is not declared in ROWS", quote(name))
 	}
@@ -135,7 +133,8 @@ func (r *mpsReader) repeats(i int) (had bool) {
 		had, r.seen[place] = r.seen[place], true
 		return had
 	}
-	had, r.rows[i].lastColumn = r.rows[i].lastColumn == r.current+1, r.current+1
+	stamp := int32(r.current + 1)
+	had, r.lastColumn[i] = r.lastColumn[i] == stamp, stamp
 	return had
 }
 
@@ -188,8 +187,8 @@ func (r *mpsReader) boundLine(words []string) error {
 	if name == "" {
 		return errors.New("a line of BOUNDS holds a type, a set's name, a column's name and a value")
 	}
-	j, ok := r.columnByName[name]
-	if _, lacksValue := r.columnByName[number]; !ok && lacksValue && set == "" {
+	j, ok := r.columnNames.find(name)
+	if !ok && set == "" && r.columnNames.has(number) {
 		return fmt.Errorf("the bound of %s has no value", quote(number))
 	} else if !ok {
 		return fmt.Errorf("column %s is not declared in COLUMNS", quote(name))
@@ -212,8 +211,7 @@ func (r *mpsReader) boundFields(words []string, takesValue bool) (set, name, num
 	case len(words) != 2:
 		return "", "", ""
 	case !takesValue:
-		_, firstIsColumn := r.columnByName[words[0]]
-		if _, secondIsColumn := r.columnByName[words[1]]; secondIsColumn || !firstIsColumn {
+		if r.columnNames.has(words[1]) || !r.columnNames.has(words[0]) {
 			return words[0], words[1], ""
 		}
 	}

@@ -94,9 +94,9 @@ func (w *mpsWriter) needsAndFitsFixed() bool {
 }
 
 func fitsFixedField(name string) bool {
-	startsComment := strings.Contains(" "+name, " $")
+	hasComment := strings.Contains(" "+name, " $") || strings.Contains(name, " *")
 	return len(name) <= nameWidth && !strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r > '~' }) &&
-		strings.TrimSpace(name) == name && !startsComment && !isMarker(name)
+		strings.TrimSpace(name) == name && !hasComment && !isMarker(name)
 }
 
 // putCard writes a line of data.

@@ -33,8 +33,13 @@ func put(w *bufio.Writer, words ...string) {
 	}
 }
 
-// toFile runs write on the file at path, through gzip if that ends in ".gz".
-func toFile(path string, write func(io.Writer) error) error {
+// Save makes what write writes the content of the file at path, compressed if that ends
+// in ".gz". An existing file is replaced only once write has succeeded and the new one is
+// whole, and keeps its permissions and any symbolic link to it. An error is an [*Error].
+func Save(path string, write func(io.Writer) error) error {
+	if write == nil {
+		return inFile(path, fmt.Errorf("%w: the function that writes is nil", lp.ErrInvalid))
+	}
 	if plain := write; strings.EqualFold(filepath.Ext(path), ".gz") {
 		write = func(w io.Writer) error {
 			z := gzip.NewWriter(w)
@@ -44,11 +49,10 @@ func toFile(path string, write func(io.Writer) error) error {
 			return z.Close()
 		}
 	}
-	return inFile(path, withoutPath(replace(path, write)))
+	return inFile(path, replace(path, write))
 }
 
 // replace writes a new file beside the one at path, and moves it there once it is whole.
-// It keeps the old file's permissions, and any symbolic link to it.
 func replace(path string, write func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {

@@ -96,7 +96,7 @@ func TestMisuseIsAnError(t *testing.T) {
 	_, _, basisOfNil := lpfile.ReadBasis(empty, nil)
 	_, solutionOfNil := lpfile.ReadSolution(empty, nil)
 	_, noFormat := lpfile.Write(io.Discard, p, 0)
-	all := []error{nilReader, negative, basisOfNil, solutionOfNil, noFormat}
+	all := []error{nilReader, negative, basisOfNil, solutionOfNil, noFormat, lpfile.Save(filepath.Join(t.TempDir(), "a"), nil)}
 	all = append(append(all, everyWriter(nil, p, r)...), everyWriter(io.Discard, nil, r)...)
 	for _, wrong := range []*lp.Result{nil, {}, {Status: lp.Optimal}, solve(t, read(t, "min café + y st größe: y >= 1 end"))} {
 		all = append(all, everyWriter(io.Discard, p, wrong)[3:]...)

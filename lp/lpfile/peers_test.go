@@ -3,6 +3,7 @@ package lpfile_test
 import (
 	"context"
 	"flag"
+	"io"
 	"math"
 	"math/big"
 	"os"
@@ -160,7 +161,7 @@ func TestExchangeWithClp(t *testing.T) {
 		m.checkOptimum(t, runPeer(t, "clp", m.path("ours.lp"), "-solve"), optimum, 0)
 		m.checkOptimum(t, runPeer(t, "clp", m.path("ours.mps"), "-solve", "-basisO", m.path("their.bas")), optimum, 0)
 
-		basis, warnings, err := lpfile.ReadBasisFile(m.path("their.bas"), m.problem)
+		basis, warnings, err := lpfile.ReadBasis(strings.NewReader(contents(t, m.path("their.bas"))), m.problem)
 		check(t, err)
 		warm, err := lpkit.Solver{Start: basis}.Solve(t.Context(), m.problem)
 		check(t, err)
@@ -169,8 +170,10 @@ func TestExchangeWithClp(t *testing.T) {
 		if len(warnings) > 0 || warm.Stats.Iterations > few {
 			t.Errorf("from Clp's basis: %d iterations, and the warnings %v", warm.Stats.Iterations, warnings)
 		}
-		_, err = lpfile.WriteBasisFile(m.path("ours.bas"), m.problem, solve(t, m.problem).Basis())
-		check(t, err)
+		check(t, lpfile.Save(m.path("ours.bas"), func(w io.Writer) error {
+			_, err := lpfile.WriteBasis(w, m.problem, solve(t, m.problem).Basis())
+			return err
+		}))
 		out := runPeer(t, "clp", m.path("ours.mps"), "-presolve", "off", "-basisI", m.path("ours.bas"), "-primalS")
 		m.checkOptimum(t, out, optimum, 0)
 		if steps, _ := strconv.Atoi(regexp.MustCompile(`(\d+) iterations`).FindStringSubmatch(out)[1]); steps > few {
@@ -198,8 +201,10 @@ func TestExchangeWithQSopt(t *testing.T) {
 func checkCertificate(t tester, path string, p *lp.Problem) {
 	t.Helper()
 	if r := solve(t, p); r.Status != lp.Unbounded {
-		_, err := lpfile.WriteVIPRFile(path, p, r)
-		check(t, err)
+		check(t, lpfile.Save(path, func(w io.Writer) error {
+			_, err := lpfile.WriteVIPR(w, p, r)
+			return err
+		}))
 		if out := runPeer(t, "viprchk", path); !strings.Contains(out, "Successfully verified") && !strings.Contains(out, "Infeasibility verified") {
 			t.Fatalf("viprchk says:\n%s\nof:\n%s", tail(out), tail(contents(t, path)))
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"os"
 
 	"lpkit/lp"
 )
@@ -22,15 +23,14 @@ func (l Limits) Read(r io.Reader) (*lp.Problem, []Warning, error) {
 }
 
 // ReadFile is like the function [ReadFile], under the limits l.
-func (l Limits) ReadFile(path string) (p *lp.Problem, warnings []Warning, err error) {
-	err = fromFile(path, func(r io.Reader) (err error) {
-		p, warnings, err = l.read(r, path)
-		return err
-	})
+func (l Limits) ReadFile(path string) (*lp.Problem, []Warning, error) {
+	f, err := os.Open(path)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, inFile(path, err)
 	}
-	return p, about(path, warnings), nil
+	defer func() { _ = f.Close() }() // nothing was written
+	p, warnings, err := l.read(f, path)
+	return p, about(path, warnings), inFile(path, err)
 }
 
 // about names the file in each of warnings.

@@ -21,7 +21,7 @@ var hostileNames = []string{
 	"a b", "a_b", "a  b", " a", "a ", "x r 1", "r", "x\nENDATA", "x\n c: y >= 1", "x\r", "a\tb", "\x1b[2J", "\x00", `"`, `\`, "a:b",
 	"RHS", "RANGES", "BOUNDS", "NAME", "ENDATA", "ROWS", "QUADOBJ", "BND", "MARKER", "'MARKER'", "'INTORG'", "obj", "FREE", "_dummy_",
 	"End", "st", "Subject", "To", "Bounds", "free", "inf", "-inf", "NaN", "General", "constraints", "bin", "max", "constant", "r_upper",
-	"1", "1e5", "e1", "E+1", ".5", ",5", "/2", "-", "x+y", "x<=1", "x[0]", "x[-1]", "[x", "(x", "f(a,b)", "x^2", "*", "$", "$x", "%", "c1", "c2",
+	"1", "1e5", "e1", "E+1", ".5", ",5", "/2", "-", "x+y", "x<=1", "x[0]", "x[-1]", "[x", "(x", "f(a,b)", "x^2", "*", "a *", "a $b", "$", "$x", "%", "c1", "c2",
 	"größe", "变量", "a\u00a0b", "a−b", "≤", "∞", "\ufeff", "a\u202eb",
 }
 

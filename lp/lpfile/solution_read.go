@@ -17,20 +17,6 @@ import (
 // An error is an [*Error].
 func ReadSolution(r io.Reader, p *lp.Problem) (lp.Answer, error) { return Limits{}.ReadSolution(r, p) }
 
-// ReadSolutionFile is like [ReadSolution], for the file at path.
-func ReadSolutionFile(path string, p *lp.Problem) (lp.Answer, error) {
-	return Limits{}.ReadSolutionFile(path, p)
-}
-
-// ReadSolutionFile is like the function [ReadSolutionFile], under the limits l.
-func (l Limits) ReadSolutionFile(path string, p *lp.Problem) (a lp.Answer, err error) {
-	err = fromFile(path, func(r io.Reader) (err error) {
-		a, err = l.ReadSolution(r, p)
-		return err
-	})
-	return a, err
-}
-
 // ReadSolution is like the function [ReadSolution], under the limits l.
 func (l Limits) ReadSolution(r io.Reader, p *lp.Problem) (lp.Answer, error) {
 	if err := p.Err(); err != nil {
@@ -41,7 +27,7 @@ func (l Limits) ReadSolution(r io.Reader, p *lp.Problem) (lp.Answer, error) {
 	if err != nil {
 		return lp.Answer{}, inFile("", err)
 	}
-	s := solutionReader{numberReader: numberReader{limits: l}, problem: p, json: json.NewDecoder(strings.NewReader(text))}
+	s := solutionReader{numberReader: numberReader{limits: l}, problem: p, keys: map[string]bool{}, json: json.NewDecoder(strings.NewReader(text))}
 	s.json.UseNumber()
 	if err := s.read(); err != nil {
 		read := text[:s.json.InputOffset()]
@@ -62,6 +48,7 @@ type solutionReader struct {
 	numberReader
 	problem *lp.Problem
 	json    *json.Decoder
+	keys    map[string]bool
 	answer  lp.Answer
 }
 
@@ -120,8 +107,13 @@ func (s *solutionReader) scalar(key string) (string, error) {
 	return "", fmt.Errorf("the value of %s must be a string", quote(key))
 }
 
+// member reads the value of a key of the solution itself, whose case does not matter.
 func (s *solutionReader) member(key string) error {
 	key = strings.ToLower(strings.TrimSpace(key))
+	if s.keys[key] {
+		return fmt.Errorf("%s is given twice", quote(key))
+	}
+	s.keys[key] = true
 	for _, part := range proofParts(&s.answer) {
 		if key == part.key {
 			var err error

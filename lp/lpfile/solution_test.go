@@ -29,6 +29,7 @@ func TestFaultsInSolutionFiles(t *testing.T) {
 		`{"primal": {|"y": "1"}}`:           `line 2: "primal" names "y", and the model has no such variable`,
 		`{"dual": {"x": "1"}}`:              `line 1: "dual" names "x", and the model has no such constraint`,
 		`{"primal": {"x": "1",|"x": "2"}}`:  `line 2: "x" is given twice`,
+		`{"primal": {},|"Primal": {}}`:      `line 2: "primal" is given twice`,
 		`{"primal": {"x": ["1"]}}`:          `line 1: the value of "x" must be a string`,
 		`{"primal": {"x": "1,5"}}`:          `line 1: invalid number "1,5": write a decimal point`,
 		`{"primal": {"x": "1/00"}}`:         `line 1: invalid number "1/00": zero denominator`,
@@ -95,11 +96,11 @@ func TestFilesOfTheFirstReleaseStillOpen(t *testing.T) {
 		if got := describe(t, p, true); got != want || len(warnings) > 0 {
 			t.Errorf("%s is %s, with %v", name, got, warnings)
 		}
-		claim, err := lpfile.ReadSolutionFile("testdata/version1/solution.json", p)
+		claim, err := lpfile.ReadSolution(strings.NewReader(contents(t, "testdata/version1/solution.json")), p)
 		check(t, err)
 		proved, err := lp.Certify(p, claim)
 		check(t, err)
-		basis, _, err := lpfile.ReadBasisFile("testdata/version1/optimal.bas", p)
+		basis, _, err := lpfile.ReadBasis(strings.NewReader(contents(t, "testdata/version1/optimal.bas")), p)
 		check(t, err)
 		warm, err := lpkit.Solver{Start: basis}.Solve(t.Context(), p)
 		check(t, err)

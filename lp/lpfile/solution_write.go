@@ -50,11 +50,6 @@ func WriteSolution(w io.Writer, p *lp.Problem, r *lp.Result) error {
 	})
 }
 
-// WriteSolutionFile is like [WriteSolution], for a file, which it treats as [WriteFile] does.
-func WriteSolutionFile(path string, p *lp.Problem, r *lp.Result) error {
-	return toFile(path, func(w io.Writer) error { return WriteSolution(w, p, r) })
-}
-
 // A proofPart is one of the vectors of a solution file.
 type proofPart struct {
 	key    string

@@ -39,11 +39,6 @@ func WriteVIPR(w io.Writer, p *lp.Problem, r *lp.Result) ([]Warning, error) {
 	return names.warnings, buffered(w, c.write)
 }
 
-// WriteVIPRFile is like [WriteVIPR], for a file, which it treats as [WriteFile] does.
-func WriteVIPRFile(path string, p *lp.Problem, r *lp.Result) ([]Warning, error) {
-	return toFileWarning(path, func(w io.Writer) ([]Warning, error) { return WriteVIPR(w, p, r) })
-}
-
 func viprName(name string) string {
 	if name = asWord(name); strings.HasPrefix(name, "%") { // it would start a comment
 		return "_" + name

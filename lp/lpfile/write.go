@@ -32,20 +32,14 @@ func Write(w io.Writer, p *lp.Problem, format Format) ([]Warning, error) {
 }
 
 // WriteFile is like [Write], in the format of the path's extension, which is ".mps" or
-// ".lp". A further ".gz" compresses the file. An existing file is replaced only once the
-// new one is whole. An error is an [*Error].
+// ".lp". The file is written by [Save], so a further ".gz" compresses it.
 func WriteFile(path string, p *lp.Problem) (warnings []Warning, err error) {
 	format := formatOfPath(path)
 	if format == 0 {
 		return nil, inFile(path, fmt.Errorf("%w: the name must end in .mps or .lp, and then perhaps .gz, to give the format", lp.ErrInvalid))
 	}
-	return toFileWarning(path, func(w io.Writer) ([]Warning, error) { return Write(w, p, format) })
-}
-
-// toFileWarning is toFile for a writer that has warnings.
-func toFileWarning(path string, write func(io.Writer) ([]Warning, error)) (warnings []Warning, err error) {
-	err = toFile(path, func(w io.Writer) (err error) {
-		warnings, err = write(w)
+	err = Save(path, func(w io.Writer) (err error) {
+		warnings, err = Write(w, p, format)
 		return err
 	})
 	if err != nil {

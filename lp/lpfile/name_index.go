@@ -1,0 +1,103 @@
+package lpfile
+
+import (
+	"hash/maphash"
+	"math/bits"
+	"math/rand/v2"
+)
+
+// A nameIndex numbers the names of a file in the order in which they are met. Reading a
+// large model is mostly waiting for the cache misses of these look-ups, so unlike a map
+// it keeps a short name in the slot itself, where one miss finds it.
+//
+// Names are not empty, and hold no NUL. The zero nameIndex is ready to use.
+type nameIndex struct {
+	names []string
+	slots []nameSlot // a power of two of them, at most two thirds in use
+	shift uint       // 64 less that power
+}
+
+type nameSlot struct {
+	key      uint64 // 0 in a free slot
+	position int32
+}
+
+// The hashes are random, so that no file can be made to collide.
+var (
+	nameSeed       = maphash.MakeSeed()
+	nameMultiplier = rand.Uint64() | 1
+)
+
+const shortName = 8 // bytes
+
+// keyOf returns the bytes of a short name, or the hash of a long one. The lowest byte is
+// 0 only for the latter.
+func keyOf(name string) (key uint64) {
+	if len(name) > shortName {
+		return maphash.String(nameSeed, name)<<9 | 1<<8
+	}
+	for i := len(name) - 1; i >= 0; i-- {
+		key = key<<8 | uint64(name[i])
+	}
+	return key
+}
+
+// home returns the first slot to try for key.
+func (x *nameIndex) home(key uint64) int {
+	high, low := bits.Mul64(key, nameMultiplier)
+	return int((high ^ low) * nameMultiplier >> x.shift)
+}
+
+// slot returns the slot that holds name, or the free one where it belongs.
+func (x *nameIndex) slot(name string, key uint64) *nameSlot {
+	for k := x.home(key); ; k = (k + 1) & (len(x.slots) - 1) {
+		s := &x.slots[k]
+		if s.key == 0 || s.key == key && (len(name) <= shortName || x.names[s.position] == name) {
+			return s
+		}
+	}
+}
+
+// find returns the position of name, and whether it has one.
+func (x *nameIndex) find(name string) (position int, known bool) {
+	if x.slots == nil {
+		return 0, false
+	}
+	s := x.slot(name, keyOf(name))
+	return int(s.position), s.key != 0
+}
+
+func (x *nameIndex) has(name string) bool {
+	_, known := x.find(name)
+	return known
+}
+
+// add returns the position of name, and whether it had one already.
+func (x *nameIndex) add(name string) (position int, known bool) {
+	if 3*len(x.names) >= 2*len(x.slots) {
+		x.grow()
+	}
+	key := keyOf(name)
+	s := x.slot(name, key)
+	if known = s.key != 0; !known {
+		*s = nameSlot{key, int32(len(x.names))}
+		x.names = push(x.names, name)
+	}
+	return int(s.position), known
+}
+
+func (x *nameIndex) grow() {
+	old := x.slots
+	x.slots = make([]nameSlot, max(2*len(old), 128))
+	x.shift = uint(64 - bits.TrailingZeros(uint(len(x.slots))))
+	for _, s := range old {
+		if s.key == 0 {
+			continue
+		}
+		k := x.home(s.key)
+		for x.slots[k].key != 0 {
+			k = (k + 1) & (len(x.slots) - 1)
+		}
+		x.slots[k] = s
+	}
+}
