@@ -6,7 +6,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"time"
 
 	"lpkit"
 	"lpkit/lp"
@@ -54,22 +53,22 @@ func (j *conflictJob) run(ctx context.Context, c console, files []string) error 
 	if out == "" {
 		return nil
 	}
-	return writeModel(c, out, subset)
+	return c.writeModel(out, subset)
 }
 
 func (j *conflictJob) find(ctx context.Context, c console, p *lp.Problem) (*lp.Problem, *lp.Result, error) {
 	for _, x := range p.Variables() { // only feasibility matters
 		p.SetCost(lp.Term(0, x))
 	}
-	watch := newStopwatch(c, time.Now)
-	r, err := j.solver.solve(ctx, p, watch)
+	r, err := j.solver.solve(ctx, c, p, newStopwatch())
 	if err != nil {
 		return nil, nil, err
 	}
 	if r.Status != lp.Infeasible {
 		return nil, nil, errors.New("the model is feasible, so it has no conflict")
 	}
-	defer watch.tick("shrinking the conflict")()
+	c.progress.say("shrinking the conflict")
+	defer c.progress.hide()
 	return lpkit.Conflict(ctx, p, r)
 }
 

@@ -23,6 +23,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"lpkit/lp"
@@ -40,20 +41,30 @@ type console struct {
 	in       io.Reader
 	out      *bufio.Writer
 	log      io.Writer
-	terminal bool // whether log is one
+	progress *progressLine // nil unless log is a terminal
 }
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	info, err := os.Stderr.Stat()
-	terminal := err == nil && info.Mode()&os.ModeCharDevice != 0
-	os.Exit(run(ctx, os.Args[1:], console{os.Stdin, bufio.NewWriter(os.Stdout), os.Stderr, terminal}))
+	c := console{in: os.Stdin, out: bufio.NewWriter(os.Stdout), log: os.Stderr}
+	typing := slices.Contains(os.Args, standardStream) && isTerminal(os.Stdin)
+	if isTerminal(os.Stderr) && !typing {
+		c.progress = newProgressLine(os.Stderr)
+	}
+	os.Exit(run(ctx, os.Args[1:], c))
+}
+
+func isTerminal(f *os.File) bool {
+	info, err := f.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
 
 // run carries out a command line, and returns the exit status.
 func run(ctx context.Context, args []string, c console) int {
+	stopProgress := c.progress.start()
 	err := dispatch(ctx, args, c)
+	stopProgress()
 	if flushErr := c.out.Flush(); err == nil {
 		err = flushErr
 	}

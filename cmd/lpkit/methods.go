@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"lpkit"
+	"lpkit/bubble"
 	"lpkit/ellipsoid"
 	"lpkit/influence"
 	"lpkit/karmarkar"
@@ -25,6 +26,9 @@ type method struct {
 // can start from a basis.
 var methods = []method{
 	{"simplex", func(s lpkit.Solver) lp.Solver { return s }},
+	{"bubble", func(s lpkit.Solver) lp.Solver {
+		return bubble.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+	}},
 	{"ellipsoid", func(s lpkit.Solver) lp.Solver {
 		return ellipsoid.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
 	}},
@@ -88,9 +92,21 @@ func (s *solverFlags) limited(ctx context.Context) (context.Context, context.Can
 }
 
 // solve runs the chosen solver on p.
-func (s *solverFlags) solve(ctx context.Context, p *lp.Problem, watch *stopwatch) (*lp.Result, error) {
+func (s *solverFlags) solve(ctx context.Context, c console, p *lp.Problem, watch *stopwatch) (*lp.Result, error) {
 	settings := s.settings
-	settings.Progress = watch.progress
-	defer watch.clearLine()
+	settings.Progress = func(now lp.Progress) {
+		watch.follow(now)
+		c.progress.show(func() string { return now.Phase.String() + ", " + work(now.Stats) })
+	}
+	defer c.progress.hide()
 	return methods[s.method].solver(settings).Solve(ctx, p)
+}
+
+// work sums up a solver's counts.
+func work(stats lp.Stats) string {
+	text := count(stats.Iterations, "iteration")
+	if stats.CleanupPivots > 0 {
+		text += ", " + count(stats.CleanupPivots, "clean-up pivot")
+	}
+	return text
 }

@@ -13,9 +13,6 @@ import (
 	"lpkit/lp/lpfile"
 )
 
-// standardStream is the file name that stands for standard input or output.
-const standardStream = "-"
-
 // modelFlags say how a model is read.
 type modelFlags struct {
 	limits                    lpfile.Limits
@@ -86,6 +83,7 @@ func read[T any](ctx context.Context, c console, path string, reader func() (T, 
 	var value, none T
 	var warnings []lpfile.Warning
 	done := make(chan error, 1)
+	c.progress.say("reading")
 	go func() {
 		var err error
 		value, warnings, err = reader()
@@ -98,20 +96,6 @@ func read[T any](ctx context.Context, c console, path string, reader func() (T, 
 		c.warn(path, warnings)
 		return value, explain(path, err)
 	}
-}
-
-func (c console) warn(path string, warnings []lpfile.Warning) {
-	for _, w := range warnings {
-		w.File = shownPath(path)
-		fmt.Fprintln(c.log, printable(w.String()))
-	}
-}
-
-func shownPath(path string) string {
-	if path == standardStream {
-		return "<stdin>"
-	}
-	return path
 }
 
 // A rewording is an error in the command's own words.

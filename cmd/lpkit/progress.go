@@ -4,124 +4,77 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 	"time"
-
-	"lpkit/lp"
 )
 
-// A phase is a part of a run that is timed.
-type phase int
+// A progressLine shows on a terminal, on one line that it keeps rewriting, what a long
+// run is doing. It has its own clock, since a solver may be silent for seconds.
+type progressLine struct {
+	w            io.Writer
+	first, every time.Duration // the wait before the first line, and between lines
 
-const (
-	reading phase = iota
-	presolving
-	iterating
-	solvingExactly
-	verifying
-	printing
-	phaseCount
-)
-
-// A stopwatch times the phases of a run, and shows a long solve's progress on a terminal.
-type stopwatch struct {
-	console
-	now          func() time.Time
-	start, since time.Time // of the run, and of the phase
-	phase        phase
-	spent        [phaseCount]time.Duration
-	nextLine     time.Time
-	lineWidth    int
+	mu       sync.Mutex
+	activity func() string // nil while nothing may be shown
+	width    int           // of what is showing
 }
 
-const (
-	firstProgress = 500 * time.Millisecond
-	progressEvery = 200 * time.Millisecond
-)
-
-func newStopwatch(c console, now func() time.Time) *stopwatch {
-	start := now()
-	return &stopwatch{console: c, now: now, start: start, since: start, nextLine: start.Add(firstProgress)}
+func newProgressLine(w io.Writer) *progressLine {
+	return &progressLine{w: w, first: 500 * time.Millisecond, every: 200 * time.Millisecond}
 }
 
-func (s *stopwatch) enter(next phase) {
-	now := s.now()
-	s.spent[s.phase] += now.Sub(s.since)
-	s.phase, s.since = next, now
-}
-
-// progress is a solver's callback.
-func (s *stopwatch) progress(p lp.Progress) {
-	changed := s.phase
-	switch p.Phase {
-	case lp.Preparing:
-		s.enter(presolving)
-	case lp.Finishing:
-		s.enter(solvingExactly)
-	case lp.Verifying:
-		s.enter(verifying)
-	default:
-		s.enter(iterating)
-	}
-	// A new phase may be long and silent, so a line that is showing follows it at once.
-	if !s.terminal || s.since.Before(s.nextLine) && (changed == s.phase || s.lineWidth == 0) {
-		return
-	}
-	s.show(s.since, p.Phase.String()+", "+work(p.Stats))
-}
-
-func (s *stopwatch) show(now time.Time, activity string) {
-	line := fmt.Sprintf("%.1f s: %s", now.Sub(s.start).Seconds(), activity)
-	fmt.Fprintf(s.log, "\r%-*s", s.lineWidth, line)
-	s.lineWidth, s.nextLine = max(s.lineWidth, len(line)), now.Add(progressEvery)
-}
-
-// tick shows the time passing during work that reports no progress, until it is stopped.
-func (s *stopwatch) tick(activity string) (stop func()) {
-	if !s.terminal {
+// start runs the clock until stop is called. A nil line shows nothing.
+func (l *progressLine) start() (stop func()) {
+	if l == nil {
 		return func() {}
 	}
-	done := make(chan struct{})
+	began, done := time.Now(), make(chan struct{})
 	go func() {
-		for {
+		for wait := l.first; ; wait = l.every {
 			select {
 			case <-done:
 				return
-			case <-time.After(firstProgress):
-				s.show(s.now(), activity)
+			case <-time.After(wait):
+				l.draw(time.Since(began))
 			}
 		}
 	}()
 	return func() {
-		done <- struct{}{}
-		s.clearLine()
+		l.hide()
+		close(done)
 	}
 }
 
-func (s *stopwatch) clearLine() {
-	if s.lineWidth > 0 {
-		fmt.Fprint(s.log, "\r", strings.Repeat(" ", s.lineWidth), "\r")
-		s.lineWidth = 0
+func (l *progressLine) draw(elapsed time.Duration) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.activity != nil {
+		line := fmt.Sprintf("%.1f s: %s", elapsed.Seconds(), l.activity())
+		fmt.Fprintf(l.w, "\r%-*s", l.width, line)
+		l.width = max(l.width, len(line))
 	}
 }
 
-// report prints the time of each phase so far.
-func (s *stopwatch) report(w io.Writer, arithmetic lp.Arithmetic) {
-	s.enter(s.phase)
-	names := [phaseCount]string{"read", "presolve", "float64", "exact solve", "verify", "print"}
-	if arithmetic == lp.Exact {
-		names[iterating] = "exact steps"
+// show names the work from now on. The text is made only if it is drawn.
+func (l *progressLine) show(activity func() string) {
+	if l != nil {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.activity = activity
 	}
-	for k, name := range names {
-		fmt.Fprintf(w, "%-12s %10.6f s\n", name, s.spent[k].Seconds())
-	}
-	fmt.Fprintf(w, "%-12s %10.6f s\n", "total", s.since.Sub(s.start).Seconds())
 }
 
-// work sums up a solver's counts.
-func work(stats lp.Stats) string {
-	text := count(stats.Iterations, "iteration")
-	if stats.CleanupPivots > 0 {
-		text += ", " + count(stats.CleanupPivots, "clean-up pivot")
+func (l *progressLine) say(activity string) { l.show(func() string { return activity }) }
+
+// hide blanks the line, which must be done before anything else is printed.
+func (l *progressLine) hide() {
+	if l == nil {
+		return
 	}
-	return text
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.width > 0 {
+		fmt.Fprint(l.w, "\r", strings.Repeat(" ", l.width), "\r")
+	}
+	l.activity, l.width = nil, 0
 }

@@ -15,13 +15,13 @@ type report struct {
 	variables, constraints [][]string
 }
 
-func (s *summary) printReport(ctx context.Context, watch *stopwatch) error {
+func (s *summary) printReport(ctx context.Context, progress *progressLine) error {
 	if err := s.w.Flush(); err != nil { // the outcome need not wait for the ranges
 		return err
 	}
-	stop := watch.tick("finding the ranges")
+	progress.say("finding the ranges")
 	r, err := s.newReport(ctx)
-	if stop(); err != nil {
+	if progress.hide(); err != nil {
 		return err
 	}
 	printTable(s.w, "Variables:", r.variables)

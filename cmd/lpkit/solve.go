@@ -5,7 +5,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"time"
+	"io"
 
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
@@ -62,15 +62,18 @@ func (j *solveJob) run(ctx context.Context, c console, files []string) error {
 	}
 	ctx, cancel := j.solver.limited(ctx)
 	defer cancel()
-	watch := newStopwatch(c, time.Now)
+	watch := newStopwatch()
 	if j.timing {
-		defer watch.report(c.log, j.solver.settings.Arithmetic)
+		defer func() {
+			c.progress.hide()
+			watch.report(c.log, j.solver.settings.Arithmetic)
+		}()
 	}
 	p, err := j.load(ctx, c, model)
 	if err != nil {
 		return err
 	}
-	r, err := j.solver.solve(ctx, p, watch)
+	r, err := j.solver.solve(ctx, c, p, watch)
 	if err != nil {
 		return explain(model, err)
 	}
@@ -78,7 +81,7 @@ func (j *solveJob) run(ctx context.Context, c console, files []string) error {
 	if j.json {
 		err = lpfile.WriteSolution(c.out, p, r)
 	} else {
-		err = explain(model, j.print(ctx, watch, p, r))
+		err = explain(model, j.print(ctx, c, p, r))
 	}
 	if err = cmp.Or(err, c.out.Flush()); err != nil {
 		return err
@@ -90,22 +93,26 @@ func (j *solveJob) run(ctx context.Context, c console, files []string) error {
 func (j *solveJob) load(ctx context.Context, c console, model string) (*lp.Problem, error) {
 	p, err := j.model.load(ctx, c, model)
 	if err == nil && j.readBasis != "" {
-		j.solver.settings.Start, err = read(ctx, c, j.readBasis, func() (*lp.Basis, []lpfile.Warning, error) {
-			return j.model.limits.ReadBasisFile(j.readBasis, p)
+		j.solver.settings.Start, err = read(ctx, c, j.readBasis, func() (b *lp.Basis, warnings []lpfile.Warning, err error) {
+			err = c.open(j.readBasis, func(r io.Reader) (err error) {
+				b, warnings, err = j.model.limits.ReadBasis(r, p)
+				return err
+			})
+			return b, warnings, err
 		})
 	}
 	return p, err
 }
 
-func (j *solveJob) print(ctx context.Context, watch *stopwatch, p *lp.Problem, r *lp.Result) error {
-	s, err := newSummary(watch.out, p, r, j.full)
+func (j *solveJob) print(ctx context.Context, c console, p *lp.Problem, r *lp.Result) error {
+	s, err := newSummary(c.out, p, r, j.full)
 	if err != nil {
 		return err
 	}
 	s.printOutcome()
 	s.printWork(methods[j.solver.method].name)
 	if j.report && r.Status == lp.Optimal {
-		err = s.printReport(ctx, watch)
+		err = s.printReport(ctx, c.progress)
 	} else {
 		s.printVectors()
 	}
@@ -121,9 +128,7 @@ func (j *solveJob) saveBasis(c console, p *lp.Problem, r *lp.Result) error {
 	if basis == nil {
 		return fmt.Errorf("%s: not written: this solve ended without a basis", j.writeBasis)
 	}
-	warnings, err := lpfile.WriteBasisFile(j.writeBasis, p, basis)
-	c.warn(j.writeBasis, warnings)
-	return err
+	return c.save(j.writeBasis, func(w io.Writer) ([]lpfile.Warning, error) { return lpfile.WriteBasis(w, p, basis) })
 }
 
 func (j *solveJob) saveCertificate(c console, p *lp.Problem, r *lp.Result) error {
@@ -133,7 +138,6 @@ func (j *solveJob) saveCertificate(c console, p *lp.Problem, r *lp.Result) error
 	if r.Status == lp.Unbounded {
 		return fmt.Errorf("%s: not written: the VIPR format has no claim for an unbounded model; --json prints its proof", j.vipr)
 	}
-	warnings, err := lpfile.WriteVIPRFile(j.vipr, p, r)
-	c.warn(j.vipr, warnings)
-	return err
+	c.progress.say("writing the certificate")
+	return c.save(j.vipr, func(w io.Writer) ([]lpfile.Warning, error) { return lpfile.WriteVIPR(w, p, r) })
 }

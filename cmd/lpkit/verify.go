@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"io"
 
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
@@ -50,11 +51,10 @@ func (j *verifyJob) run(ctx context.Context, c console, files []string) error {
 // check reads the solution at path, and certifies it.
 func (j *verifyJob) check(c console, p *lp.Problem, path string) (r *lp.Result, err error) {
 	var claim lp.Answer
-	if path == standardStream {
-		claim, err = j.model.limits.ReadSolution(c.in, p)
-	} else {
-		claim, err = j.model.limits.ReadSolutionFile(path, p)
-	}
+	err = c.open(path, func(r io.Reader) (err error) {
+		claim, err = j.model.limits.ReadSolution(r, p)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
