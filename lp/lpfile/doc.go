@@ -1,2 +1,32 @@
-// Package lpfile reads and writes linear programs and what goes with them.
+// Package lpfile reads and writes linear programs, and the files that go with them.
+//
+//	file      format                            read                  write
+//	model     MPS (free or fixed) or CPLEX LP   Read, ReadFile        Write, WriteFile
+//	solution  JSON, with the whole proof        ReadSolution          WriteSolution
+//	basis     MPS basis                         ReadBasis             WriteBasis
+//	proof     VIPR                                                    WriteVIPR
+//
+// [Save] runs any writer on a file, which it replaces only on success.
+//
+// # Reading
+//
+// Numbers are read exactly: 0.1 is 1/10, and 1/3 is a third. The format is told from the
+// content, as are gzip, the text encoding and the line ends.
+//
+// Solvers disagree on the corners of both model formats, and an exact answer to a misread
+// model is worthless. So nothing is guessed in silence: a part of a file that could be read
+// in two ways gets a [Warning], which a program should show to its user, or an [*Error].
+// Both name the line. docs/formats.md lists the rules.
+//
+// Integer marks are kept, and solvers refuse them until [lp.Problem.Relax] is called.
+// Quadratic, semi-continuous, SOS and indicator parts are errors.
+//
+// A reader holds the whole text in memory. [Limits] keeps a small file from asking for a
+// huge amount of it; its methods read under other limits than the default ones.
+//
+// # Writing
+//
+// A written model reads back as the same problem, with no rounding. A name that the format
+// cannot hold is changed, with a warning, so no name can add a row or a section. Every
+// model, solution and basis that one release writes opens in all later releases.
 package lpfile

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -111,4 +112,11 @@ func checkRoundTrip(t tester, p *lp.Problem) {
 			t.Fatalf("a written name is changed again: %v", renamed)
 		}
 	}
+}
+
+func contents(t tester, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	check(t, err)
+	return string(data)
 }

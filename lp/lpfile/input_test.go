@@ -157,6 +157,38 @@ func TestAnObjectiveOnOneLongLineReads(t *testing.T) {
 	}
 }
 
+func TestALongSumOfFractionsIsExactOrRefused(t *testing.T) {
+	const terms = 3000 // they telescope, though the sum of either half is long
+	for _, variable := range []string{"x", ""} {
+		var plus, minus strings.Builder
+		for k := range terms {
+			fmt.Fprintf(&plus, " + 1/%d %s", 1_000_000+k, variable)
+			fmt.Fprintf(&minus, " - 1/%d %s", 1_000_001+k, variable)
+		}
+		text := "min\n" + plus.String() + minus.String() + "\nend"
+		if got := describe(t, read(t, text), true); !strings.Contains(got, " 3/1003000000") {
+			t.Errorf("got %.100s", got)
+		}
+		if _, _, err := (lpfile.Limits{Digits: 1000}).Read(strings.NewReader(text)); !errors.Is(err, lpfile.ErrLimit) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestManyNamesOfEveryLengthStayApart(t *testing.T) {
+	const count = 30_000
+	name := func(j int) string { return fmt.Sprintf("%s%d", "variable_"[:1+j%9], j/9) }
+	var text strings.Builder
+	for k := range 2 * count {
+		fmt.Fprintf(&text, " + %d %s", k%count, name(k%count))
+	}
+	for j, x := range read(t, "min"+text.String()+"\nend").Variables() {
+		if x.Name() != name(j) || x.Cost().RatString() != fmt.Sprint(2*j) {
+			t.Fatalf("variable %d is %v, and costs %v", j, x, x.Cost())
+		}
+	}
+}
+
 func TestRepeatedWarningsAreCapped(t *testing.T) {
 	_, warnings, err := lpfile.Read(strings.NewReader("min x\nbounds\n" + strings.Repeat("x <= 1\n", 500) + "y <= -1\nend"))
 	check(t, err)

@@ -19,7 +19,8 @@ type Limits struct {
 	Size int
 	// Line is the most bytes in one line of a model or a basis. The default is 128 MiB.
 	Line int
-	// Digits is the most digits in a numerator or a denominator. The default is 1,000,000.
+	// Digits is the most digits in a numerator or a denominator. The default is 100,000
+	// in a model and 1,000,000 in a solution. Reducing a fraction takes quadratic time.
 	Digits int
 	// Exponent is the largest magnitude of a written exponent. The default is 10,000.
 	Exponent int
@@ -27,6 +28,8 @@ type Limits struct {
 
 // size leaves room to count one byte past it.
 func (l Limits) size() int { return min(cmp.Or(l.Size, 512<<20), math.MaxInt-1) }
+
+func (l Limits) digits() int { return cmp.Or(l.Digits, 100_000) }
 
 func (l Limits) check() error {
 	if min(l.Size, l.Line, l.Digits, l.Exponent) < 0 {

@@ -13,15 +13,19 @@ type doubt struct {
 
 // doubtName notices a new name that looks like another with punctuation or arithmetic
 // stuck to it, as in "x;", "x/2" or "3×x".
-func (r *lpReader) doubtName(name string) {
+func (r *lpReader) doubtName(name string, line int) {
+	if name[0] == '(' {
+		r.warn(line, "%s is read as a name: parentheses do not group terms", name)
+		return
+	}
 	core := name
-	if name[0] > '~' || name[len(name)-1] > '~' || strings.IndexByte(",;.)", name[len(name)-1]) >= 0 {
-		core = strings.TrimRight(strings.TrimLeft(name, "×·⋅∗"), ",;.)²³")
+	if name[0] > '~' || name[len(name)-1] > '~' || strings.IndexByte(",;.", name[len(name)-1]) >= 0 {
+		core = strings.TrimRight(strings.TrimLeft(name, "×·⋅∗"), ",;.²³")
 	} else if before, after, found := strings.Cut(name, "/"); found && startsNumber(after) {
 		core = before
 	}
 	if core != name && core != "" {
-		r.doubts = append(r.doubts, doubt{r.token.line, name, core, "%s is read as a variable of its own, which has nothing to do with %s"})
+		r.doubts = append(r.doubts, doubt{line, name, core, "%s is read as a variable of its own, which has nothing to do with %s"})
 	}
 }
 

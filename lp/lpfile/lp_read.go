@@ -15,6 +15,7 @@ type lpReader struct {
 	lpLexer
 	section lpSection
 	rowLine map[string]int // where each named row starts
+	batch   termBatch
 	doubts  []doubt
 
 	note         string // the last of the writer's notes, until a statement takes it
@@ -63,7 +64,7 @@ func (r *lpReader) read() error {
 		section, end := r.peekKeyword(r.section)
 		switch {
 		case r.section < senseKeyword && section != problemKeyword && section != senseKeyword:
-			return r.expected("Minimize or Maximize, with no colon after it")
+			return r.expectedSense()
 		case section == endKeyword:
 			if r.skipTo(end); r.token.kind != endOfText {
 				r.warn(r.token.line, "the text after End is ignored")
@@ -79,10 +80,17 @@ func (r *lpReader) read() error {
 		}
 	}
 	if r.section < senseKeyword {
-		return r.expected("Minimize or Maximize")
+		return r.expectedSense()
 	}
 	r.warn(r.lastLine(), "the file ends before End, and may be truncated")
 	return nil
+}
+
+func (r *lpReader) expectedSense() error {
+	if lpKeyword(r.token.text) == senseKeyword {
+		return fmt.Errorf("in CPLEX LP format no colon or relation follows %s", quote(r.token.text))
+	}
+	return r.expected("Minimize or Maximize")
 }
 
 // enter moves past a keyword, and reads the sections that are a single statement.

@@ -1,8 +1,6 @@
 package lpfile
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -32,13 +30,6 @@ func (r relation) sides() []side {
 type comparison struct {
 	relation relation
 	limit    extended
-}
-
-// A sum is what an expression holds besides the entries that it has added.
-type sum struct {
-	constant  extended
-	variables int
-	line      int // of its last constant
 }
 
 // constraint reads a sum with a limit on either side, or on both.
@@ -219,88 +210,4 @@ func (r *lpReader) constant() (extended, error) {
 		e = e.neg()
 	}
 	return e, nil
-}
-
-// variable reads a variable's name, and returns its position.
-func (r *lpReader) variable() (int, error) {
-	name := r.token.text
-	if r.token.kind != nameToken {
-		return 0, r.expected("a variable")
-	}
-	j, known := r.column(name)
-	switch {
-	case known:
-	case isInfinity(name) || strings.EqualFold(name, "nan"):
-		return 0, r.expected("a variable")
-	case name[0] == '(':
-		r.warn(r.token.line, "%s is read as a name: parentheses do not group terms", name)
-	case name[0] == ',' && startsNumber(name[1:]):
-		return 0, fmt.Errorf("invalid number %s: write a decimal point, not a decimal comma", quote(name))
-	default:
-		r.doubtName(name)
-	}
-	r.advance()
-	return j, nil
-}
-
-// expression reads a sum of terms, which may be empty, into the entries of a row.
-func (r *lpReader) expression(row int) (s sum, err error) {
-	for first := true; ; first = false {
-		signed, negative := r.signs()
-		if !signed && (!first || r.token.kind != numberToken && r.token.kind != nameToken || r.atKeyword()) {
-			return s, nil
-		}
-		if err := r.term(&s, row, negative); err != nil {
-			return s, err
-		}
-	}
-}
-
-var errInfiniteCoefficient = errors.New("infinity is a limit, and cannot be a coefficient or be added to another")
-
-// term reads a number, a variable, or a number and a variable.
-func (r *lpReader) term(s *sum, row int, negative bool) (err error) {
-	factor, line := extended{value: rat.Int(1)}, r.token.line
-	hasNumber := r.token.kind == numberToken || isInfinity(r.token.text)
-	if hasNumber {
-		if factor, err = r.constant(); err != nil {
-			return err
-		}
-	}
-	if negative {
-		factor = factor.neg()
-	}
-	switch {
-	case hasNumber && r.token.text == "*":
-		r.advance()
-	case hasNumber && (r.token.kind != nameToken || r.startsStatement()):
-		if factor.infinity != 0 && s.constant.infinity != 0 {
-			return located(errInfiniteCoefficient, line)
-		}
-		s.constant, s.line = s.constant.plus(factor), line
-		return nil
-	case r.token.startsLine && r.atKeyword():
-		return r.expected("a number or a variable")
-	}
-	if factor.infinity != 0 {
-		return located(errInfiniteCoefficient, line)
-	}
-	j, err := r.variable()
-	s.variables++
-	r.entries = push(r.entries, linalg.Entry{Row: row, Column: j, Value: factor.value})
-	return err
-}
-
-// startsStatement reports whether the name after a number is a keyword or a row's name,
-// which leaves that number a constant.
-func (r *lpReader) startsStatement() bool {
-	if r.token.startsLine {
-		name, _ := r.peekLabel()
-		return name != "" || r.atKeyword()
-	}
-	if r.section != senseKeyword {
-		return false
-	}
-	_, end := r.peekKeyword(r.section)
-	return end > r.next // only a keyword of two words cannot be a variable here
 }

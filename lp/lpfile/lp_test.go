@@ -9,6 +9,7 @@ func TestLPRows(t *testing.T) {
 	checkRules(t, []rule{
 		reads("constant on the left", rows("x + 2 - 5 >= 1"), "min 1 x; c1: 1 x [4, +inf)"),
 		reads("constant in a range", rows("2 <= x + 1 <= 5"), "min 1 x; c1: 1 x [1, 4]"),
+		reads("repeated fractions", rows("1/3 y + x + 1/7 - 1/3 y + 1/6 x + 1/7 >= 1"), "min 1 x 0 y; c1: 7/6 x [5/7, +inf)"),
 		reads("descending range", rows("5 >= x >= -2"), "min 1 x; c1: 1 x [-2, 5]"),
 		reads("crossed range", rows("5 <= x <= 2"), "min 1 x; c1: 1 x [5, 2]"),
 		reads("limit first", rows("3 <= 2 x|b: x < 9"), "min 1 x; c1: 2 x [3, +inf); b: 1 x (-inf, 9]"),
@@ -76,7 +77,7 @@ func TestLPSections(t *testing.T) {
 			"max 3 x[-1] 1/4 flow(a,b) -1/3 z 0 bounds 0 y + 4; 1st: 1 x[-1] 1 z [2, 5]; c2: 1 flow(a,b) -1 z (-inf, 6]; "+
 				"c3: 1 x[-1] 1 flow(a,b) (-inf, +inf); empty: [-1, +inf); c5: 1 z 1 bounds (-inf, 9]; "+
 				"x[-1] [0, 3]; z (-inf, 4]; bounds (-inf, +inf); y int [0, 1]", "9 a limit"),
-		fails("lp_solve's format", "max: 3 x;", "line 1: expected Minimize or Maximize"),
+		fails("lp_solve's format", "max: 3 x;", `line 1: in CPLEX LP format no colon or relation follows "max"`),
 		fails("no Subject To", "min x|a: x >= 1|end", "line 2: expected +, - or Subject To"),
 		fails("dangling sign", "min x +|end", "line 2: expected a number or a variable"),
 		fails("quadratic objective", "min x|+ [ x^2 ] / 2|end", "line 2: quadratic terms"),

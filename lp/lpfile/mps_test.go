@@ -98,6 +98,6 @@ func TestMPSLayout(t *testing.T) {
 		fails("indicators", mps("L", "INDICATORS| IF r x 1"), "line 7: indicator constraints"),
 		fails("empty", " | ", "the file is empty"),
 		fails("another format", "|a,b,c", "line 2: this is neither MPS"),
-		fails("binary", "BZh91AY\x00\x01", "this is not a text file"),
+		fails("binary", "BZh91AY\x00\x01", "line 1: this is not a text file"),
 	})
 }

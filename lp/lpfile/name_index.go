@@ -15,6 +15,7 @@ type nameIndex struct {
 	names []string
 	slots []nameSlot // a power of two of them, at most two thirds in use
 	shift uint       // 64 less that power
+	sink  uint64     // keeps the compiler from dropping the loads of prefetch
 }
 
 type nameSlot struct {
@@ -84,6 +85,22 @@ func (x *nameIndex) add(name string) (position int, known bool) {
 		x.names = push(x.names, name)
 	}
 	return int(s.position), known
+}
+
+// prefetch brings the slots of names into the cache, all at once.
+func (x *nameIndex) prefetch(names []string) {
+	const cachedSlots = 1 << 14
+	if len(x.slots) <= cachedSlots {
+		return
+	}
+	var homes [32]int
+	names = names[:min(len(names), len(homes))]
+	for k, name := range names {
+		homes[k] = x.home(keyOf(name))
+	}
+	for _, home := range homes[:len(names)] {
+		x.sink += x.slots[home].key
+	}
 }
 
 func (x *nameIndex) grow() {

@@ -2,6 +2,7 @@ package lpfile
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -18,7 +19,7 @@ type numberReader struct {
 
 // number reads a finite number.
 func (n *numberReader) number(word string) (rat.Value, error) {
-	v, err := rat.Limits{Digits: n.limits.Digits, Exponent: n.limits.Exponent}.Parse(word)
+	v, err := rat.Limits{Digits: n.limits.digits(), Exponent: n.limits.Exponent}.Parse(word)
 	switch _, _, short := v.Fraction(); {
 	case err == nil && short:
 		return v, nil
@@ -134,4 +135,28 @@ func (l *warningLog) limit(e extended, s side, name string, line int) (lp.Limit,
 		l.warn(line, "a limit of %s has size 1e30 or more, and is read as infinite", name)
 	}
 	return lp.Limit{}, nil
+}
+
+// total adds values in halves. Fractions with unrelated denominators make a long sum, and
+// adding them one by one would take cubic time.
+func (n *numberReader) total(values []rat.Value) (rat.Value, error) {
+	switch len(values) {
+	case 0:
+		return rat.Value{}, nil
+	case 1:
+		return values[0], nil
+	}
+	left, err := n.total(values[:len(values)/2])
+	if err != nil {
+		return left, err
+	}
+	right, err := n.total(values[len(values)/2:])
+	if err != nil {
+		return right, err
+	}
+	sum := left.Add(right)
+	if _, _, short := sum.Fraction(); !short && float64(sum.Rat().Denom().BitLen()-1)*math.Log10(2) > float64(n.limits.digits()) {
+		return sum, limitError{fmt.Errorf("a sum of terms passes the limit of %d digits", n.limits.digits())}
+	}
+	return sum, nil
 }

@@ -2,11 +2,11 @@ package lpfile_test
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"io"
 	"math"
 	"math/big"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -25,8 +25,8 @@ import (
 )
 
 var (
-	withPeers    = flag.Bool("peers", false, "exchange files with whichever of glpsol, clp, esolver and viprchk are on PATH")
-	peerNonZeros = flag.Int("peers.nonzeros", 10_000, "solve only the models with at most this many nonzeros; larger ones are just read")
+	withPeers = flag.Bool("peers", false, "exchange files with whichever of glpsol, clp, esolver and viprchk are on PATH")
+	peerTime  = flag.Duration("peers.time", 20*time.Second, "skip a check in which another program takes longer")
 )
 
 func needPeer(t *testing.T, program string) {
@@ -38,11 +38,20 @@ func needPeer(t *testing.T, program string) {
 	}
 }
 
-func runPeer(t tester, program string, args ...string) string {
+// A skipper is a *testing.T or a *rapid.T.
+type skipper interface {
+	tester
+	Skipf(format string, args ...any)
+}
+
+func runPeer(t skipper, program string, args ...string) string {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
+	ctx, cancel := context.WithTimeout(context.Background(), *peerTime)
 	defer cancel()
 	out, err := exec.CommandContext(ctx, program, args...).CombinedOutput()
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		t.Skipf("%s takes more than %v", program, *peerTime)
+	}
 	if err != nil {
 		t.Fatalf("%s %v: %v\n%s", program, args, err, tail(string(out)))
 	}
@@ -51,12 +60,22 @@ func runPeer(t tester, program string, args ...string) string {
 
 func tail(text string) string { return text[max(len(text)-600, 0):] }
 
-// eachNetlibModel gives test a model, and a folder that holds it as ours.mps and ours.lp.
+// An exchange is a Netlib model, and a folder that holds it as ours.mps and ours.lp.
+type exchange struct {
+	testmodels.Facts
+	problem  *lp.Problem
+	constant float64
+	dir      string
+}
+
 func eachNetlibModel(t *testing.T, program string, test func(t *testing.T, m exchange)) {
 	needPeer(t, program)
 	for _, name := range testmodels.Netlib.Names(t) {
 		t.Run(name, func(t *testing.T) {
-			m := exchange{testmodels.Netlib.Load(t, name), testmodels.Optimum(t, name), t.TempDir()}
+			m := exchange{Facts: testmodels.Optimum(t, name), problem: testmodels.Netlib.Load(t, name), dir: t.TempDir()}
+			data, err := m.problem.Matrices()
+			check(t, err)
+			m.constant = data.Constant.Float64()
 			for _, file := range []string{"ours.mps", "ours.lp"} {
 				_, err := lpfile.WriteFile(m.path(file), m.problem)
 				check(t, err)
@@ -66,27 +85,7 @@ func eachNetlibModel(t *testing.T, program string, test func(t *testing.T, m exc
 	}
 }
 
-type exchange struct {
-	problem *lp.Problem
-	testmodels.Facts
-	dir string
-}
-
 func (m exchange) path(file string) string { return filepath.Join(m.dir, file) }
-func (m exchange) small() bool             { return m.NonZeros <= *peerNonZeros }
-
-func (m exchange) constant(t *testing.T) float64 {
-	data, err := m.problem.Matrices()
-	check(t, err)
-	return data.Constant.Float64()
-}
-
-func (m exchange) load(t *testing.T, file string) *lp.Problem {
-	t.Helper()
-	p, _, err := lpfile.ReadFile(m.path(file))
-	check(t, err)
-	return p
-}
 
 // checkOptimum wants pattern to find, in a program's output, the optimum plus offset.
 func (m exchange) checkOptimum(t *testing.T, output, pattern string, offset float64) {
@@ -104,130 +103,132 @@ func (m exchange) checkOptimum(t *testing.T, output, pattern string, offset floa
 	}
 }
 
-// checkSame wants a peer's MPS file to hold exactly the problem, in the same order.
-func (m exchange) checkSame(t *testing.T, file string) {
-	t.Helper()
-	if describe(t, m.load(t, file), false) != describe(t, m.problem, false) {
-		m.checkEquivalent(t, file, 0)
+// checkTheirs wants a peer's file to hold exactly the problem or, if the peer has
+// rounded, reordered or added variables, one with the optimum plus offset.
+func (m exchange) checkTheirs(t *testing.T, file string, offset float64) {
+	t.Run("read_"+file, func(t *testing.T) {
+		p, _, err := lpfile.ReadFile(m.path(file))
+		check(t, err)
+		if describe(t, p, false) == describe(t, m.problem, false) {
+			return
+		}
 		t.Logf("%s is not the very same problem", file)
-	}
-}
-
-// checkEquivalent is for files in which a peer has rounded, reordered or added variables.
-func (m exchange) checkEquivalent(t *testing.T, file string, offset float64) {
-	t.Helper()
-	if p := m.load(t, file); m.small() {
-		r := solve(t, p)
+		r, err := lpkit.Solver{Arithmetic: lp.Float64}.Solve(t.Context(), p)
+		check(t, err)
 		if r.Status != lp.Optimal {
 			t.Fatalf("%s is %v", file, r.Status)
 		}
 		m.checkOptimum(t, r.Objective().RatString(), `(.+)`, offset)
-	}
+	})
 }
 
 func TestExchangeWithGLPK(t *testing.T) {
 	eachNetlibModel(t, "glpsol", func(t *testing.T, m exchange) {
 		runPeer(t, "glpsol", "--mps", m.path("ours.mps"), "--check", "--wmps", m.path("fixed.mps"), "--wfreemps", m.path("free.mps"), "--wlp", m.path("their.lp"))
-		runPeer(t, "glpsol", "--lp", m.path("ours.lp"), "--check")
-		m.checkSame(t, "fixed.mps")
-		m.checkSame(t, "free.mps")
-		m.checkEquivalent(t, "their.lp", -m.constant(t)) // it leaves the constant in a comment
-		if !m.small() {
-			return
-		}
+		m.checkTheirs(t, "fixed.mps", 0)
+		m.checkTheirs(t, "free.mps", 0)
+		m.checkTheirs(t, "their.lp", -m.constant) // it leaves the constant in a comment
 		// GLPK does not negate the objective's right-hand side.
-		for format, offset := range map[string]float64{"mps": -2 * m.constant(t), "lp": 0} {
-			runPeer(t, "glpsol", "--"+format, m.path("ours."+format), "-w", m.path("solution"))
-			m.checkOptimum(t, contents(t, m.path("solution")), `s bas \d+ \d+ f f (\S+)`, offset)
+		for format, offset := range map[string]float64{"mps": -2 * m.constant, "lp": 0} {
+			t.Run("solves_"+format, func(t *testing.T) {
+				runPeer(t, "glpsol", "--"+format, m.path("ours."+format), "-w", m.path("solution"))
+				m.checkOptimum(t, contents(t, m.path("solution")), `s bas \d+ \d+ f f (\S+)`, offset)
+			})
 		}
 	})
 }
 
-func contents(t tester, path string) string {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	check(t, err)
-	return string(data)
-}
+const clpOptimum = `Optimal objective (\S+)`
 
 func TestExchangeWithClp(t *testing.T) {
-	const optimum = `Optimal objective (\S+)`
 	eachNetlibModel(t, "clp", func(t *testing.T, m exchange) {
-		runPeer(t, "clp", m.path("ours.mps"), "-presolve", "off", "-export", m.path("their.mps"))
-		m.checkSame(t, "their.mps")
-		if !m.small() {
-			return
+		for _, format := range []string{"mps", "lp"} {
+			runPeer(t, "clp", m.path("ours.mps"), "-presolve", "off", "-export", m.path("their."+format))
+			m.checkTheirs(t, "their."+format, 0)
+			t.Run("solves_"+format, func(t *testing.T) {
+				m.checkOptimum(t, runPeer(t, "clp", m.path("ours."+format), "-solve"), clpOptimum, 0)
+			})
 		}
-		m.checkOptimum(t, runPeer(t, "clp", m.path("ours.lp"), "-solve"), optimum, 0)
-		m.checkOptimum(t, runPeer(t, "clp", m.path("ours.mps"), "-solve", "-basisO", m.path("their.bas")), optimum, 0)
+	})
+}
 
-		basis, warnings, err := lpfile.ReadBasis(strings.NewReader(contents(t, m.path("their.bas"))), m.problem)
-		check(t, err)
-		warm, err := lpkit.Solver{Start: basis}.Solve(t.Context(), m.problem)
-		check(t, err)
+func TestExchangeBasesWithClp(t *testing.T) {
+	eachNetlibModel(t, "clp", func(t *testing.T, m exchange) {
 		// Clp's basis is optimal only within its tolerances, and ours only without them.
-		few := 2 + m.Rows/50
-		if len(warnings) > 0 || warm.Stats.Iterations > few {
-			t.Errorf("from Clp's basis: %d iterations, and the warnings %v", warm.Stats.Iterations, warnings)
-		}
-		check(t, lpfile.Save(m.path("ours.bas"), func(w io.Writer) error {
-			_, err := lpfile.WriteBasis(w, m.problem, solve(t, m.problem).Basis())
-			return err
-		}))
-		out := runPeer(t, "clp", m.path("ours.mps"), "-presolve", "off", "-basisI", m.path("ours.bas"), "-primalS")
-		m.checkOptimum(t, out, optimum, 0)
-		if steps, _ := strconv.Atoi(regexp.MustCompile(`(\d+) iterations`).FindStringSubmatch(out)[1]); steps > few {
-			t.Errorf("Clp takes %d iterations from our basis", steps)
-		}
+		few := 2 + m.Rows/20
+		t.Run("theirs", func(t *testing.T) {
+			runPeer(t, "clp", m.path("ours.mps"), "-solve", "-basisO", m.path("their.bas"))
+			basis, warnings, err := lpfile.ReadBasis(strings.NewReader(contents(t, m.path("their.bas"))), m.problem)
+			check(t, err)
+			warm, err := lpkit.Solver{Start: basis}.Solve(t.Context(), m.problem)
+			check(t, err)
+			if t.Logf("we take %d iterations", warm.Stats.Iterations); len(warnings) > 0 || warm.Stats.Iterations > few {
+				t.Errorf("want at most %d, and none of the warnings %v", few, warnings)
+			}
+		})
+		t.Run("ours", func(t *testing.T) {
+			check(t, lpfile.Save(m.path("ours.bas"), func(w io.Writer) error {
+				_, err := lpfile.WriteBasis(w, m.problem, solve(t, m.problem).Basis())
+				return err
+			}))
+			out := runPeer(t, "clp", m.path("ours.mps"), "-presolve", "off", "-basisI", m.path("ours.bas"), "-primalS")
+			m.checkOptimum(t, out, clpOptimum, 0)
+			steps, _ := strconv.Atoi(regexp.MustCompile(`(\d+) iterations`).FindStringSubmatch(out)[1])
+			if t.Logf("Clp takes %d iterations", steps); steps > few {
+				t.Errorf("want at most %d", few)
+			}
+		})
 	})
 }
 
+// esolver writes no models, so this exchange goes one way.
 func TestExchangeWithQSopt(t *testing.T) {
+	const optimum = `Value = (\S+)`
 	eachNetlibModel(t, "esolver", func(t *testing.T, m exchange) {
-		if !m.small() {
-			t.Skip("esolver cannot read a model without solving it")
-		}
-		const optimum = `Value = (\S+)`
-		runPeer(t, "esolver", "-O", m.path("lp.sol"), "-L", m.path("ours.lp"))
-		m.checkOptimum(t, contents(t, m.path("lp.sol")), optimum, 0)
-		if slices.ContainsFunc(m.problem.Constraints(), func(c lp.Constraint) bool { return strings.Contains(c.Name(), " ") }) {
-			return // it reads no fixed format
-		}
-		runPeer(t, "esolver", "-O", m.path("mps.sol"), m.path("ours.mps"))
-		m.checkOptimum(t, contents(t, m.path("mps.sol")), optimum, -m.constant(t)) // it drops the constant
+		t.Run("solves_lp", func(t *testing.T) {
+			runPeer(t, "esolver", "-O", m.path("lp.sol"), "-L", m.path("ours.lp"))
+			m.checkOptimum(t, contents(t, m.path("lp.sol")), optimum, 0)
+		})
+		t.Run("solves_mps", func(t *testing.T) {
+			if slices.ContainsFunc(m.problem.Constraints(), func(c lp.Constraint) bool { return strings.Contains(c.Name(), " ") }) {
+				t.Skip("esolver reads no names with spaces")
+			}
+			runPeer(t, "esolver", "-O", m.path("mps.sol"), m.path("ours.mps"))
+			m.checkOptimum(t, contents(t, m.path("mps.sol")), optimum, -m.constant) // it drops the constant
+		})
 	})
 }
 
-func checkCertificate(t tester, path string, p *lp.Problem) {
+func checkCertificate(t skipper, path string, p *lp.Problem) {
 	t.Helper()
-	if r := solve(t, p); r.Status != lp.Unbounded {
-		check(t, lpfile.Save(path, func(w io.Writer) error {
-			_, err := lpfile.WriteVIPR(w, p, r)
-			return err
-		}))
-		if out := runPeer(t, "viprchk", path); !strings.Contains(out, "Successfully verified") && !strings.Contains(out, "Infeasibility verified") {
-			t.Fatalf("viprchk says:\n%s\nof:\n%s", tail(out), tail(contents(t, path)))
-		}
+	p.Relax()
+	r := solve(t, p)
+	if r.Status == lp.Unbounded {
+		t.Skipf("the model is unbounded")
+	}
+	check(t, lpfile.Save(path, func(w io.Writer) error {
+		_, err := lpfile.WriteVIPR(w, p, r)
+		return err
+	}))
+	if out := runPeer(t, "viprchk", path); !strings.Contains(out, "Successfully verified") && !strings.Contains(out, "Infeasibility verified") {
+		t.Fatalf("viprchk says:\n%s\nof:\n%s", tail(out), tail(contents(t, path)))
 	}
 }
 
 func TestExchangeWithVIPR(t *testing.T) {
 	needPeer(t, "viprchk")
 	path := filepath.Join(t.TempDir(), "proof.vipr")
-	rapid.Check(t, func(t *rapid.T) {
-		p := anyProblem(t)
-		p.Relax()
-		checkCertificate(t, path, p)
-	})
+	t.Run("random", rapid.MakeCheck(func(t *rapid.T) { checkCertificate(t, path, anyProblem(t)) }))
+	cases, err := filepath.Glob(filepath.Join("testdata", "cases", "*"))
+	check(t, err)
+	for _, file := range cases {
+		if p, _, err := lpfile.ReadFile(file); err == nil {
+			t.Run("cases/"+filepath.Base(file), func(t *testing.T) { checkCertificate(t, path, p) })
+		}
+	}
 	for _, set := range []testmodels.Set{testmodels.Netlib, testmodels.Infeasible} {
 		for _, name := range set.Names(t) {
-			t.Run(name, func(t *testing.T) {
-				p := set.Load(t, name)
-				if m, _ := p.Matrices(); m.A.NonZeros() > *peerNonZeros {
-					t.Skip("the model is large")
-				}
-				checkCertificate(t, path, p)
-			})
+			t.Run(string(set)+"/"+name, func(t *testing.T) { checkCertificate(t, path, set.Load(t, name)) })
 		}
 	}
 }

@@ -47,14 +47,14 @@ func (l Limits) read(r io.Reader, path string) (*lp.Problem, []Warning, error) {
 		return nil, nil, err
 	}
 	format, line := formatOfText(text)
+	if line == 0 {
+		return nil, nil, errors.New("the file is empty, or holds only comments")
+	}
 	switch cmp.Or(format, formatOfPath(path)) {
 	case MPS:
 		return l.readMPS(text)
 	case LP:
 		return l.readLP(text)
-	}
-	if line == 0 {
-		return nil, nil, errors.New("the file is empty")
 	}
 	return nil, nil, errorAt(line, "this is neither MPS, which starts with NAME or ROWS, nor LP, which starts with Minimize or Maximize")
 }

@@ -1,6 +1,7 @@
 package lpfile
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -23,6 +24,7 @@ func (l Limits) ReadSolution(r io.Reader, p *lp.Problem) (lp.Answer, error) {
 		return lp.Answer{}, inFile("", err)
 	}
 	l.Line = l.size() // JSON may be all on one line
+	l.Digits = cmp.Or(l.Digits, 1_000_000)
 	text, err := l.loadLines(r)
 	if err != nil {
 		return lp.Answer{}, inFile("", err)

@@ -3,7 +3,6 @@ package lpfile
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"io"
 	"strings"
 	"unicode"
@@ -48,10 +47,11 @@ func (l Limits) decode(data []byte) ([]byte, error) {
 		}
 	}
 	data = bytes.TrimRight(bytes.TrimLeft(data, byteOrderMark), dosEndOfFile+"\x00")
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, errors.New("this is not a text file: it holds a NUL byte (of compressed files, only gzip is read)")
+	data = unixLineEnds(data)
+	if at := bytes.IndexByte(data, 0); at >= 0 {
+		return nil, errorAt(1+bytes.Count(data[:at], []byte("\n")), "this is not a text file: it holds a NUL byte (of compressed files, only gzip is read)")
 	}
-	return unixLineEnds(data), nil
+	return data, nil
 }
 
 // encodingOf returns the encoding of data, or nil for UTF-8. Every format starts with
