@@ -28,13 +28,13 @@ func commands() []command {
 	return []command{
 		{"solve", "MODEL", 1, 1, "Solve a model, and prove the answer.",
 			"It prints the status, the objective and the nonzero values.", &solveJob{}},
-		{"verify", "MODEL SOLUTION.json", 2, 2, "Check a solution file against a model, exactly.",
+		{"verify", "MODEL SOLUTION.json", 2, 2, "Check a solution file, exactly.",
 			"The exit status is 1 if the solution does not prove what it claims.", &verifyJob{}},
 		{"convert", "IN OUT", 2, 2, "Write a model in another format.",
 			"OUT ends in .mps or .lp, and then perhaps .gz. \"-\" prints LP format.", &convertJob{}},
 		{"conflict", "MODEL [OUT]", 1, 2, "Show why a model is infeasible.",
-			"It lists constraints and bounds that cannot all be met, none of which can be dropped,\n" +
-				"and writes them as a model to OUT, which ends in .mps or .lp.", &conflictJob{}},
+			"It lists constraints and bounds that cannot all be met, none of which can be\n" +
+				"dropped, and writes them as a model to OUT, which ends in .mps or .lp.", &conflictJob{}},
 	}
 }
 
@@ -43,33 +43,12 @@ type usageError struct{ message, hint string }
 
 func (e usageError) Error() string { return "lpkit: " + e.message }
 
-func overview() string {
-	var text strings.Builder
-	text.WriteString("lpkit solves linear programs exactly, and proves each answer.\n\nUsage:\n")
-	for _, cmd := range commands() {
-		fmt.Fprintf(&text, "  %-42s %s\n", cmd.usage(), cmd.summary)
-	}
-	text.WriteString(`
-A model is an MPS or CPLEX LP file, gzipped or not; "-" is standard input.
-Flags may stand before or after the files. "lpkit help COMMAND" lists them.
-
-Examples:
-  lpkit solve diet.lp
-  lpkit solve --json diet.lp > diet.json && lpkit verify diet.lp diet.json
-
-Exit status: 0 for any outcome (optimal, infeasible or unbounded); 1 for a model that
-cannot be read or solved as asked, or a rejected solution; 2 for wrong usage; 3 for the
-time limit, the iteration limit or an interrupt.
-`)
-	return text.String()
-}
-
 func dispatch(ctx context.Context, args []string, c console) error {
 	if len(args) == 0 {
 		return usageError{"a command is needed", "\n" + overview()}
 	}
 	if slices.Contains([]string{"help", "--help", "-help", "-h"}, args[0]) {
-		if len(args) == 1 || args[1] == "help" {
+		if len(args) == 1 || strings.HasSuffix(args[1], "help") {
 			fmt.Fprint(c.out, overview())
 			return nil
 		}
@@ -80,10 +59,12 @@ func dispatch(ctx context.Context, args []string, c console) error {
 			return cmd.run(ctx, args[1:], c)
 		}
 	}
-	return usageError{fmt.Sprintf("there is no command %q", args[0]), "\n" + overview()}
+	hint := "\n" + overview()
+	if strings.ContainsAny(args[0], "./") {
+		hint = fmt.Sprintf("To solve a model, run \"lpkit solve %s\". \"lpkit help\" lists the commands.\n", printable(args[0]))
+	}
+	return usageError{fmt.Sprintf("there is no command %q", args[0]), hint}
 }
-
-func (cmd command) usage() string { return "lpkit " + cmd.name + " [flags] " + cmd.operands }
 
 func (cmd command) run(ctx context.Context, args []string, c console) error {
 	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
@@ -95,7 +76,7 @@ func (cmd command) run(ctx context.Context, args []string, c console) error {
 		cmd.help(c.out, flags)
 		return nil
 	case err != nil:
-		err = usageError{message: strings.NewReplacer(": -", ": --", "flag -", "flag --", "for -", "for --").Replace(err.Error())}
+		err = usageError{message: rewordFlagError(err)}
 	case len(files) < cmd.least || len(files) > cmd.most:
 		err = usageError{message: fmt.Sprintf("%s takes %s, and was given %s", cmd.name, cmd.operands, count(len(files), "file"))}
 	default:
@@ -106,6 +87,14 @@ func (cmd command) run(ctx context.Context, args []string, c console) error {
 		return usage
 	}
 	return err
+}
+
+// rewordFlagError gives flags the two dashes that the help gives them.
+func rewordFlagError(err error) string {
+	return strings.NewReplacer(
+		"flag provided but not defined: -", "there is no flag --", "flag needs an argument: -", "a value is needed after --",
+		`" for flag -`, `" for --`, `" for -`, `" for --`,
+	).Replace(err.Error())
 }
 
 // parseAnywhere lets flags stand among the operands, up to a "--".
@@ -122,18 +111,5 @@ func parseAnywhere(flags *flag.FlagSet, args []string) (operands []string, err e
 			return append(operands, last...), nil
 		}
 		operands, args = append(operands, flags.Arg(0)), flags.Args()[1:]
-	}
-}
-
-func (cmd command) help(w io.Writer, flags *flag.FlagSet) {
-	fmt.Fprintf(w, "Usage: %s\n\n%s\n%s\n", cmd.usage(), cmd.summary, cmd.more)
-	for _, title := range []string{"Flags", "Limits on the files read"} {
-		fmt.Fprintf(w, "\n%s:\n", title)
-		flags.VisitAll(func(f *flag.Flag) {
-			if strings.HasPrefix(f.Name, "max-") == (title != "Flags") {
-				value, usage := flag.UnquoteUsage(f)
-				fmt.Fprintf(w, "  %-22s %s\n", "--"+f.Name+" "+value, usage)
-			}
-		})
 	}
 }

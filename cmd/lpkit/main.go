@@ -23,8 +23,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"syscall"
+	"time"
 
 	"lpkit/lp"
 )
@@ -45,14 +48,24 @@ type console struct {
 }
 
 func main() {
+	time.AfterFunc(2*time.Millisecond, delayFirstCollection) // which would only slow a shorter run
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	c := console{in: os.Stdin, out: bufio.NewWriter(os.Stdout), log: os.Stderr}
 	typing := slices.Contains(os.Args, standardStream) && isTerminal(os.Stdin)
 	if isTerminal(os.Stderr) && !typing {
-		c.progress = newProgressLine(os.Stderr)
+		c.progress = &progressLine{w: os.Stderr}
 	}
 	os.Exit(run(ctx, os.Args[1:], c))
+}
+
+// delayFirstCollection lets the heap reach 64 MiB, not 4, before garbage is first collected.
+// Most solves end before that, and save a tenth of their time.
+func delayFirstCollection() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(1600)
+		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
 }
 
 func isTerminal(f *os.File) bool {

@@ -25,7 +25,7 @@ func (m *modelFlags) define(f *flag.FlagSet) {
 	f.BoolVar(&m.minimize, "min", false, "minimise, whatever the file says")
 	f.Func("max-size", "the most `BYTES` in a file, decompressed, such as 2G (default 512M)", setSize(&m.limits.Size))
 	f.Func("max-line", "the most `BYTES` in a line (default 128M)", setSize(&m.limits.Line))
-	f.Func("max-digits", "at most `N` digits in a number (default 1000000)", setCount(&m.limits.Digits))
+	f.Func("max-digits", "at most `N` digits in a number (default 100000, and 1000000 in a solution)", setCount(&m.limits.Digits))
 	f.Func("max-exponent", "exponents from -N to `N` (default 10000)", setCount(&m.limits.Exponent))
 }
 

@@ -11,17 +11,17 @@ import (
 // A progressLine shows on a terminal, on one line that it keeps rewriting, what a long
 // run is doing. It has its own clock, since a solver may be silent for seconds.
 type progressLine struct {
-	w            io.Writer
-	first, every time.Duration // the wait before the first line, and between lines
+	w io.Writer
 
 	mu       sync.Mutex
 	activity func() string // nil while nothing may be shown
 	width    int           // of what is showing
 }
 
-func newProgressLine(w io.Writer) *progressLine {
-	return &progressLine{w: w, first: 500 * time.Millisecond, every: 200 * time.Millisecond}
-}
+const (
+	firstProgress = 500 * time.Millisecond
+	progressEvery = 200 * time.Millisecond
+)
 
 // start runs the clock until stop is called. A nil line shows nothing.
 func (l *progressLine) start() (stop func()) {
@@ -30,7 +30,7 @@ func (l *progressLine) start() (stop func()) {
 	}
 	began, done := time.Now(), make(chan struct{})
 	go func() {
-		for wait := l.first; ; wait = l.every {
+		for wait := firstProgress; ; wait = progressEvery {
 			select {
 			case <-done:
 				return

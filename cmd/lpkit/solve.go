@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
@@ -47,7 +48,7 @@ func (j *solveJob) check(model string) error {
 		problem = "--vipr needs an exact answer, which --arithmetic float64 does not give"
 	case j.readBasis == standardStream || j.writeBasis == standardStream || j.vipr == standardStream:
 		problem = `--read-basis, --write-basis and --vipr take a file, not "-"`
-	case j.vipr != "" && j.vipr == j.writeBasis:
+	case j.vipr != "" && filepath.Clean(j.vipr) == filepath.Clean(j.writeBasis):
 		problem = "--vipr and --write-basis name the same file"
 	default:
 		return cmp.Or(checkOutput(model, j.writeBasis), checkOutput(model, j.vipr))

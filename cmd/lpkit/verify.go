@@ -2,9 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"math/big"
 
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
@@ -59,7 +61,15 @@ func (j *verifyJob) check(c console, p *lp.Problem, path string) (r *lp.Result, 
 		return nil, err
 	}
 	if r, err = lp.Certify(p, claim); err != nil {
-		return nil, fmt.Errorf("rejected: %w", err)
+		return nil, fmt.Errorf("rejected: %w%s", err, roundingHint(err))
 	}
 	return r, nil
+}
+
+// roundingHint explains a fault that is small enough to come from floating point.
+func roundingHint(err error) string {
+	if e, ok := errors.AsType[*lp.VerifyError](err); ok && e.Amount != nil && e.Amount.Sign() > 0 && e.Amount.Cmp(big.NewRat(1, 1e6)) < 0 {
+		return " (the check is exact, so rounded values do not pass)"
+	}
+	return ""
 }
