@@ -27,7 +27,6 @@ import (
 	"runtime/debug"
 	"slices"
 	"syscall"
-	"time"
 
 	"lpkit/lp"
 )
@@ -48,7 +47,7 @@ type console struct {
 }
 
 func main() {
-	time.AfterFunc(2*time.Millisecond, delayFirstCollection) // which would only slow a shorter run
+	delayFirstCollection()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	c := console{in: os.Stdin, out: bufio.NewWriter(os.Stdout), log: os.Stderr}

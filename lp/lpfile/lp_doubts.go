@@ -12,19 +12,21 @@ type doubt struct {
 }
 
 // doubtName notices a new name that looks like another with punctuation or arithmetic
-// stuck to it, as in "x;", "x/2" or "3×x".
+// stuck to it, as in "x;", "x,y", "x/2" or "3×x".
 func (r *lpReader) doubtName(name string, line int) {
+	const times = "×·⋅∗"
+	if !strings.ContainsFunc(name, func(c rune) bool { return c < '0' || c == ';' || c > '~' }) {
+		return
+	}
 	if name[0] == '(' {
 		r.warn(line, "%s is read as a name: parentheses do not group terms", name)
 		return
 	}
-	core := name
-	if name[0] > '~' || name[len(name)-1] > '~' || strings.IndexByte(",;.", name[len(name)-1]) >= 0 {
-		core = strings.TrimRight(strings.TrimLeft(name, "×·⋅∗"), ",;.²³")
-	} else if before, after, found := strings.Cut(name, "/"); found && startsNumber(after) {
-		core = before
+	core := strings.TrimSuffix(strings.TrimLeft(name, times), ".")
+	if end := strings.IndexAny(core, ",;/²³"+times); end >= 0 && (core[end] != '/' || startsNumber(core[end+1:])) {
+		core = core[:end]
 	}
-	if core != name && core != "" {
+	if core != name && core != "" && !strings.ContainsAny(core, "([") {
 		r.doubts = append(r.doubts, doubt{line, name, core, "%s is read as a variable of its own, which has nothing to do with %s"})
 	}
 }

@@ -31,6 +31,9 @@ func (n *numberReader) number(word string) (rat.Value, error) {
 	if plain := plainSigns(word); plain != word {
 		return n.number(plain)
 	}
+	if strings.Contains(word, ",") && strings.Count(word, ",")+strings.Count(word, ".") > 1 {
+		err = fmt.Errorf("%w: write no thousands separator, and a decimal point", err)
+	}
 	return v, err
 }
 

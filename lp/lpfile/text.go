@@ -143,7 +143,7 @@ func plainSpaces(data []byte) []byte {
 }
 
 // typographic lists the signs that editors put in place of ASCII ones.
-const typographic = "−–—‐‑‒－≤≦⩽≥≧⩾"
+const typographic = "−–—‐‑‒－≤≦⩽＜≥≧⩾＞＋＝"
 
 // plainSigns returns text with ASCII in place of each [typographic] sign.
 func plainSigns(text string) string {
@@ -154,10 +154,14 @@ func plainSigns(text string) string {
 		switch {
 		case r < utf8.RuneSelf || !strings.ContainsRune(typographic, r):
 			return r
-		case strings.ContainsRune("≤≦⩽", r):
+		case strings.ContainsRune("≤≦⩽＜", r):
 			return '<'
-		case strings.ContainsRune("≥≧⩾", r):
+		case strings.ContainsRune("≥≧⩾＞", r):
 			return '>'
+		case r == '＋':
+			return '+'
+		case r == '＝':
+			return '='
 		}
 		return '-'
 	}, text)
