@@ -123,6 +123,8 @@ func explain(path string, err error) error {
 		placed.Err = rewording{"interrupted", err}
 	case errors.Is(err, lp.ErrInteger):
 		placed.Err = fmt.Errorf("%w: pass --relax", placed.Err)
+	case errors.Is(err, lp.ErrTooLarge), errors.Is(err, lp.ErrStalled):
+		placed.Err = rewording{strings.ReplaceAll(err.Error(), "lpkit.Solve", "--method simplex"), err}
 	case errors.Is(err, lpfile.ErrLimit):
 		placed.Err = fmt.Errorf("%w; --max-%s raises it", placed.Err, limitPassed(placed.Err.Error()))
 	}

@@ -75,6 +75,14 @@ func TestEveryMethodInEveryArithmetic(t *testing.T) {
 	}
 }
 
+func TestAModelTooLargeForAMethodPointsToAnother(t *testing.T) {
+	model := "min x0\nst\n"
+	for j := range 3000 {
+		model += fmt.Sprintf(" x%d + x%d >= 1\n", j, j+1)
+	}
+	piped(t, model+"end", "solve", "-", "--method", "ellipsoid").fails(exitFailed, "too large", "--method simplex")
+}
+
 func TestEachMethodRunsItsOwnPackage(t *testing.T) {
 	for _, m := range methods[1:] {
 		if got := fmt.Sprintf("%T", m.solver(solverFlags{}.settings)); got != m.name+".Solver" {

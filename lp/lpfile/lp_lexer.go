@@ -165,13 +165,15 @@ func nameLength(text string) int {
 		const longestSubscript = 255 // keeps the search linear
 		before, after := text[max(n-longestSubscript, 0):n], text[n:min(n+longestSubscript, len(text))]
 		open, end := strings.LastIndexAny(before, "[]()"), strings.IndexAny(after, "])([ \t\v\f\n\\+<>=:*^")
-		if open < 0 || end < 0 || !(before[open] == '[' && after[end] == ']' || before[open] == '(' && after[end] == ')') {
+		if open < 0 || end < 0 || !closes(after[end], before[open]) {
 			break
 		}
 		n += end + wordLength(text[n+end:])
 	}
 	return n
 }
+
+func closes(end, open byte) bool { return open == '[' && end == ']' || open == '(' && end == ')' }
 
 // An lpSection is a part of an LP file, as named by its keyword.
 type lpSection int

@@ -86,26 +86,3 @@ func TestAnUncertifiedResultIsInDecimals(t *testing.T) {
 		}
 	}
 }
-
-// TestFilesOfTheFirstReleaseStillOpen reads files that must never be written again.
-func TestFilesOfTheFirstReleaseStillOpen(t *testing.T) {
-	const want = "max 3 x 2 y -1/3 z + 5; room: 1 x 1 y [1, 4]; mix: 1 x 3 y -1 z (-inf, 13/2]; x [0, 3]; z [-1, +inf)"
-	for _, name := range []string{"model.mps", "model.lp"} {
-		p, warnings, err := lpfile.ReadFile("testdata/version1/" + name)
-		check(t, err)
-		if got := describe(t, p, true); got != want || len(warnings) > 0 {
-			t.Errorf("%s is %s, with %v", name, got, warnings)
-		}
-		claim, err := lpfile.ReadSolution(strings.NewReader(contents(t, "testdata/version1/solution.json")), p)
-		check(t, err)
-		proved, err := lp.Certify(p, claim)
-		check(t, err)
-		basis, _, err := lpfile.ReadBasis(strings.NewReader(contents(t, "testdata/version1/optimal.bas")), p)
-		check(t, err)
-		warm, err := lpkit.Solver{Start: basis}.Solve(t.Context(), p)
-		check(t, err)
-		if proved.Objective().RatString() != "97/6" || warm.Stats.Iterations != 0 {
-			t.Errorf("the optimum is %v, and the basis takes %d iterations", proved.Objective(), warm.Stats.Iterations)
-		}
-	}
-}

@@ -1,0 +1,3 @@
+NAME
+ XL oven 1    day 1
+ENDATA
