@@ -12,7 +12,8 @@ import (
 )
 
 // WriteBasis writes b, a basis for p, in the MPS basis format. It uses the names that
-// [Write] gives p in MPS, and warns of those that it changes.
+// [Write] gives p in MPS, and warns of those that it changes. It drops the spaces from
+// fixed-format names, as Clp does, unless that would make two of them alike.
 func WriteBasis(w io.Writer, p *lp.Problem, b *lp.Basis) ([]Warning, error) {
 	m, err := p.Matrices()
 	if err != nil {
@@ -32,6 +33,10 @@ func WriteBasis(w io.Writer, p *lp.Problem, b *lp.Basis) ([]Warning, error) {
 		return nil, fmt.Errorf("%w: the basis has %d basic members, and the problem needs %d", lp.ErrInvalid, basic, len(rows))
 	}
 	named, warnings := newMPSWriter(p, m)
+	columnNames, rowNames := joinedNames(named.ColumnNames), joinedNames(named.RowNames)
+	if columnNames != nil && rowNames != nil {
+		named.ColumnNames, named.RowNames = columnNames, rowNames
+	}
 	return warnings, buffered(w, func(w *bufio.Writer) {
 		put(w, nameCard(named.name), "\n")
 		i := 0
@@ -53,6 +58,18 @@ func WriteBasis(w io.Writer, p *lp.Problem, b *lp.Basis) ([]Warning, error) {
 		}
 		put(w, "ENDATA\n")
 	})
+}
+
+// joinedNames returns names without their spaces, or nil if they are then not distinct.
+func joinedNames(names []string) []string {
+	joined, seen := make([]string, len(names)), make(map[string]bool, len(names))
+	for k, name := range names {
+		if joined[k] = strings.ReplaceAll(name, " ", ""); seen[joined[k]] {
+			return nil
+		}
+		seen[joined[k]] = true
+	}
+	return joined
 }
 
 func positions(names []string, byName map[string]lp.Position, missing lp.Position) []lp.Position {

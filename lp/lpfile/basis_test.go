@@ -33,6 +33,20 @@ func TestReadBasis(t *testing.T) {
 	}
 }
 
+func TestABasisDropsSpacesUnlessNamesWouldMerge(t *testing.T) {
+	for other, want := range map[string]string{"y": " XL x1        r1\n", "x1": " XL x 1       r 1\n"} {
+		p := lp.NewProblem()
+		x := p.AddVariable("x 1", lp.AtLeast(0))
+		p.AddVariable(other, lp.AtLeast(0))
+		p.AddConstraint("r 1", lp.AtLeast(1), lp.Term(1, x))
+		var text strings.Builder
+		_, err := lpfile.WriteBasis(&text, p, solve(t, p).Basis())
+		if check(t, err); !strings.Contains(text.String(), want) {
+			t.Errorf("beside %s: %q", other, &text)
+		}
+	}
+}
+
 func TestABasisOfTheWrongSizeIsNotWritten(t *testing.T) {
 	p := read(t, "min x st a: x >= 1 end")
 	for _, b := range []*lp.Basis{nil, {Variables: map[string]lp.Position{"x": lp.Basic}}, {Constraints: map[string]lp.Position{"a": lp.AtLower}}} {

@@ -127,7 +127,11 @@ func TestExchangeWithGLPK(t *testing.T) {
 		runPeer(t, "glpsol", "--mps", m.path("ours.mps"), "--check", "--wmps", m.path("fixed.mps"), "--wfreemps", m.path("free.mps"), "--wlp", m.path("their.lp"))
 		m.checkTheirs(t, "fixed.mps", 0)
 		m.checkTheirs(t, "free.mps", 0)
-		m.checkTheirs(t, "their.lp", -m.constant) // it leaves the constant in a comment
+		if err := exec.Command("glpsol", "--lp", m.path("their.lp"), "--check").Run(); err != nil {
+			t.Log("GLPK cannot read its own LP file, as when it has given two variables one name")
+		} else {
+			m.checkTheirs(t, "their.lp", -m.constant) // it leaves the constant in a comment
+		}
 		// GLPK does not negate the objective's right-hand side.
 		for format, offset := range map[string]float64{"mps": -2 * m.constant, "lp": 0} {
 			t.Run("solves_"+format, func(t *testing.T) {

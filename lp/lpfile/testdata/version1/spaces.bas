@@ -1,3 +1,3 @@
 NAME
- XL oven 1    day 1
+ XL oven1     day1
 ENDATA
