@@ -8,19 +8,19 @@ import "gonum.org/v1/gonum/floats"
 func (s *search) tryToFinish() (accepted bool, err error) {
 	x, reduced := halves(s.point())
 	y := make([]float64, s.A.Rows)
-	s.dual.fit(y, floats.SubTo(make([]float64, len(x)), s.C, reduced))
+	s.dual.Fit(y, floats.SubTo(make([]float64, len(x)), s.C, reduced))
 	if s.accept(x, y) {
 		return true, nil
 	}
 	for j := range x {
-		if s.face.scale[j] = 1; x[j] <= max(reduced[j], 0) {
-			s.face.scale[j], x[j] = 0, 0
+		if s.face.D[j] = 1; x[j] <= max(reduced[j], 0) {
+			s.face.D[j], x[j] = 0, 0
 		}
 	}
-	if err := s.face.factorise(s.Context()); err != nil {
+	if err := s.face.Factorize(s.Context()); err != nil {
 		return false, err
 	}
-	s.face.moveOnto(x, s.B)
-	s.face.fit(y, s.C)
+	s.face.MoveOnto(x, s.B, nil)
+	s.face.Fit(y, s.C)
 	return s.accept(x, y), nil
 }

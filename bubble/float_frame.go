@@ -6,9 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"lpkit/internal/cholesky"
-	"lpkit/internal/floatlp"
 	"lpkit/internal/reduce"
+	"lpkit/internal/rowspace"
 )
 
 // A floatFrame is a frame for the system whose solutions are the optima of a standard
@@ -22,8 +21,8 @@ import (
 // costs one solve with a sparse Cholesky factor.
 type floatFrame struct {
 	*reduce.Float
-	primal, dual side
-	face         side // for the finish
+	primal, dual *rowspace.Space
+	face         *rowspace.Space // for the finish
 
 	u, r    []float64
 	base    float64   // ‖r‖²
@@ -35,25 +34,14 @@ type floatFrame struct {
 	stored  int
 }
 
-// A side projects onto the row space of A·diag(scale).
-type side struct {
-	a      *floatlp.Matrix
-	factor *cholesky.Factor
-	scale  []float64
-	work   []float64 // has an entry per row
-}
-
 func newFloatFrame(ctx context.Context, f *reduce.Float) (*floatFrame, error) {
-	analysis, err := cholesky.Analyze(ctx, &f.A)
+	rows, err := rowspace.New(ctx, &f.A)
 	if err != nil {
 		return nil, err
 	}
 	n := f.A.Columns
-	newSide := func() side {
-		return side{&f.A, analysis.NewFactor(), make([]float64, n), make([]float64, f.A.Rows)}
-	}
 	return &floatFrame{
-		Float: f, primal: newSide(), dual: newSide(), face: newSide(), shifted: slices.Clone(f.C),
+		Float: f, primal: rows, dual: rows.Twin(), face: rows.Twin(), shifted: slices.Clone(f.C),
 		u: make([]float64, 2*n), r: make([]float64, 2*n), gap: make([]float64, 2*n), columns: make([][]float64, 2*n),
 	}, nil
 }
@@ -66,21 +54,21 @@ func (f *floatFrame) update(ctx context.Context) error {
 	f.forgetColumns()
 	ux, us := halves(f.u)
 	for j := range ux {
-		f.primal.scale[j], f.dual.scale[j] = ux[j], 1/us[j]
+		f.primal.D[j], f.dual.D[j] = ux[j], 1/us[j]
 	}
-	if err := f.primal.factorise(ctx); err != nil {
+	if err := f.primal.Factorize(ctx); err != nil {
 		return err
 	}
-	if err := f.dual.factorise(ctx); err != nil {
+	if err := f.dual.Factorize(ctx); err != nil {
 		return err
 	}
 
 	// First the point (x̄, s̄) of least norm, whatever its gap.
 	rx, rs := halves(f.r)
 	clear(rx)
-	f.primal.moveOnto(rx, f.B)
+	f.primal.MoveOnto(rx, f.B, nil)
 	floats.DivTo(rs, f.shifted, us)
-	f.dual.moveOnto(rs, nil)
+	f.dual.MoveOnto(rs, nil, nil)
 	floats.MulTo(f.shifted, rs, us)
 
 	// As (x − x̄)ᵀ(s − s̄) = 0, the gap xᵀs is x̄ᵀs̄ + s̄ᵀ(x − x̄) + x̄ᵀ(s − s̄).
@@ -104,9 +92,9 @@ func (f *floatFrame) outside(s float64) bool { return !(f.base+s <= float64(len(
 // projectBlocks is project without the gap's equation.
 func (f *floatFrame) projectBlocks(v []float64) {
 	x, s := halves(v)
-	f.primal.moveOnto(x, nil)
+	f.primal.MoveOnto(x, nil, nil)
 	across := slices.Clone(s)
-	f.dual.moveOnto(across, nil)
+	f.dual.MoveOnto(across, nil, nil)
 	floats.Sub(s, across)
 }
 
@@ -136,10 +124,10 @@ func (f *floatFrame) column(i int) (column []float64, start int) {
 		column = make([]float64, n)
 	}
 	if start == 0 {
-		f.primal.projectUnit(column, i, -1)
+		f.primal.ProjectUnit(column, i, -1)
 		column[i]++
 	} else {
-		f.dual.projectUnit(column, i-n, +1)
+		f.dual.ProjectUnit(column, i-n, +1)
 	}
 	f.columns[i], f.stored = column, f.stored+n
 	return column, start
@@ -152,48 +140,4 @@ func (f *floatFrame) forgetColumns() {
 		}
 	}
 	f.stored = 0
-}
-
-func (s side) factorise(ctx context.Context) error {
-	return s.factor.Compute(ctx, floats.MulTo(make([]float64, len(s.scale)), s.scale, s.scale))
-}
-
-// moveOnto moves v to the nearest point with A·diag(scale)·v = b. A nil b is zero. The
-// second pass takes out what rounding left in the first.
-func (s side) moveOnto(v, b []float64) {
-	for range 2 {
-		clear(s.work)
-		copy(s.work, b)
-		for j, x := range v {
-			if x != 0 {
-				s.a.AddColumn(s.work, j, -x*s.scale[j])
-			}
-		}
-		s.factor.Solve(s.work)
-		for j := range v {
-			v[j] += s.scale[j] * s.a.Dot(j, s.work)
-		}
-	}
-}
-
-// projectUnit sets v to sign times the projection of e_i.
-func (s side) projectUnit(v []float64, i int, sign float64) {
-	clear(s.work)
-	s.a.AddColumn(s.work, i, sign*s.scale[i])
-	s.factor.Solve(s.work)
-	for j := range v {
-		v[j] = s.scale[j] * s.a.Dot(j, s.work)
-	}
-}
-
-// fit moves y to where Aᵀy is nearest to target, with entry j weighted by scale_j.
-func (s side) fit(y, target []float64) {
-	for range 2 {
-		clear(s.work)
-		for j, scale := range s.scale {
-			s.a.AddColumn(s.work, j, scale*scale*(target[j]-s.a.Dot(j, y)))
-		}
-		s.factor.Solve(s.work)
-		floats.Add(y, s.work)
-	}
 }

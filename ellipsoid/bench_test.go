@@ -4,18 +4,14 @@ import (
 	"testing"
 
 	"lpkit/ellipsoid"
+	"lpkit/internal/conformance"
 	"lpkit/internal/lptest"
 	"lpkit/lp"
 )
 
-func BenchmarkExact(b *testing.B) {
-	lptest.BenchmarkExact(b, ellipsoid.Solver{Arithmetic: lp.Exact})
-}
+func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, ellipsoid.Solver{Arithmetic: lp.Exact}) }
 
-func BenchmarkFloat64(b *testing.B) {
-	lptest.BenchmarkNetlib(b, ellipsoid.Solver{Arithmetic: lp.Float64}, lptest.SmallNetlib()...)
-}
+// BenchmarkNetlib solves the eight smallest Netlib models.
+func BenchmarkNetlib(b *testing.B) { lptest.BenchmarkFloats(b, newSolver, lptest.SmallNetlib()...) }
 
-func BenchmarkHybrid(b *testing.B) {
-	lptest.BenchmarkNetlib(b, ellipsoid.Solver{}, lptest.SmallNetlib()...)
-}
+func BenchmarkCancellation(b *testing.B) { conformance.BenchmarkCancellation(b, newSolver) }

@@ -9,8 +9,8 @@ import (
 	"lpkit/lp"
 )
 
-func TestConformance(t *testing.T) {
-	conformance.Run(t, func(s monitor.Settings) lp.Solver {
-		return ellipsoid.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
-	})
+func newSolver(s monitor.Settings) lp.Solver {
+	return ellipsoid.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
 }
+
+func TestConformance(t *testing.T) { conformance.Run(t, newSolver) }

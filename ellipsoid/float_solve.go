@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"lpkit/internal/cholesky"
 	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
+	"lpkit/internal/rowspace"
 	"lpkit/lp"
 )
 
@@ -21,10 +21,10 @@ type floatSolve struct {
 	*reduce.Float
 	watch func(Iterate)
 
-	rows   [][]float64 // of A, dense and of norm 1
-	b      []float64   // scaled like them
-	null   frame       // of A
-	normal *cholesky.Factor
+	rows [][]float64     // of A, dense and of norm 1
+	b    []float64       // scaled like them
+	null frame           // of A
+	span *rowspace.Space // of A
 }
 
 // solveFloat runs the method in float64, on the presolved standard form.
@@ -80,12 +80,10 @@ func (s *floatSolve) prepare() (err error) {
 	if s.null, err = nullSpace(s.Context(), n, s.rows, dependent); err != nil {
 		return err
 	}
-	analysis, err := cholesky.Analyze(s.Context(), &s.A)
-	if err != nil {
+	if s.span, err = rowspace.New(s.Context(), &s.A); err != nil {
 		return err
 	}
-	s.normal = analysis.NewFactor()
-	return s.normal.Compute(s.Context(), slices.Repeat([]float64{1}, n))
+	return s.span.Factorize(s.Context())
 }
 
 // duals minimises the gap xᵀr over the reduced costs r = c − Aᵀy ≥ 0, and returns y, or
@@ -116,21 +114,9 @@ func (s *floatSolve) duals(x []float64, share float64, g guess) ([]float64, erro
 	for k, j := range open {
 		target[j] -= reduced[k]
 	}
-	return s.combination(target), nil
-}
-
-// combination returns the y for which Aᵀy is nearest to v, which it overwrites.
-func (s *floatSolve) combination(v []float64) []float64 {
 	y := make([]float64, s.A.Rows)
-	for range 3 { // the later passes make up for the squared condition of AAᵀ
-		step := s.A.MulVec(v)
-		s.normal.Solve(step)
-		floats.Add(y, step)
-		for j := range v {
-			v[j] -= s.A.Dot(j, step)
-		}
-	}
-	return y
+	s.span.Fit(y, target)
+	return y, nil
 }
 
 // search minimises cᵀz over Mz = q, z ≥ 0, in the form of canonical.Direct with t = 1

@@ -4,29 +4,16 @@ import (
 	"testing"
 
 	"lpkit/influence"
+	"lpkit/internal/conformance"
 	"lpkit/internal/lptest"
 	"lpkit/lp"
 )
 
-// BenchmarkExact proves a 10×20 problem of entries in [−9, 9], a new one each time,
-// and afiro.
-func BenchmarkExact(b *testing.B) {
-	solver := influence.Solver{Arithmetic: lp.Exact}
-	b.Run("10x20", func(b *testing.B) {
-		for seed := uint64(0); b.Loop(); seed++ {
-			if res := must(solver.Solve(ctx, lptest.Standard(seed, 10, 20).Problem())); res.Status != lp.Optimal {
-				b.Fatal(res.Status)
-			}
-		}
-	})
-	lptest.BenchmarkNetlib(b, solver, "afiro")
+func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, influence.Solver{Arithmetic: lp.Exact}) }
+
+// BenchmarkNetlib solves twelve small Netlib models.
+func BenchmarkNetlib(b *testing.B) {
+	lptest.BenchmarkFloats(b, newSolver, append(lptest.SmallNetlib(), "stocfor1", "scagr7", "israel", "sc205")...)
 }
 
-func BenchmarkNetlib(b *testing.B) {
-	models := append(lptest.SmallNetlib(), "stocfor1", "scagr7", "israel", "sc205")
-	for _, arithmetic := range []lp.Arithmetic{lp.Float64, lp.Hybrid} {
-		b.Run(arithmetic.String(), func(b *testing.B) {
-			lptest.BenchmarkNetlib(b, influence.Solver{Arithmetic: arithmetic}, models...)
-		})
-	}
-}
+func BenchmarkCancellation(b *testing.B) { conformance.BenchmarkCancellation(b, newSolver) }

@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"lpkit/internal/cholesky"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
+	"lpkit/internal/rowspace"
 )
 
 // A floatPlane is the plane w = 0 of problem (32) for a standard form, in float64. Its
@@ -18,14 +18,14 @@ import (
 // the plane is diag(I − H, H) − ggᵀ, for g of length 1, and only H need be stored.
 type floatPlane struct {
 	*reduce.Float
-	mon    *monitor.Monitor
-	factor *cholesky.Factor
-	n      int
+	*rowspace.Space
+	mon *monitor.Monitor
+	n   int
 
-	d, h, g  []float64
+	h, g     []float64
 	diagonal []float64 // of the projector
 
-	rows, columns []float64 // scratch
+	columns []float64 // scratch
 }
 
 func newFloatPlane(mon *monitor.Monitor, f *reduce.Float) (*floatPlane, error) {
@@ -34,21 +34,21 @@ func newFloatPlane(mon *monitor.Monitor, f *reduce.Float) (*floatPlane, error) {
 	if err := reduce.CheckDense(3*n, n, reduce.FloatEntry); err != nil {
 		return nil, err
 	}
-	analysis, err := cholesky.Analyze(mon.Context(), &f.A)
+	rows, err := rowspace.New(mon.Context(), &f.A)
 	if err != nil {
 		return nil, err
 	}
 	return &floatPlane{
-		Float: f, mon: mon, factor: analysis.NewFactor(), n: n,
-		d: make([]float64, n), h: make([]float64, n*n), g: make([]float64, 2*n), diagonal: make([]float64, 2*n),
-		rows: make([]float64, f.A.Rows), columns: make([]float64, n),
+		Float: f, Space: rows, mon: mon, n: n,
+		h: make([]float64, n*n), g: make([]float64, 2*n), diagonal: make([]float64, 2*n),
+		columns: make([]float64, n),
 	}, nil
 }
 
 // compute sets up the plane for the present D.
 func (p *floatPlane) compute() error {
 	n := p.n
-	if err := p.factor.Compute(p.mon.Context(), floats.MulTo(make([]float64, n), p.d, p.d)); err != nil {
+	if err := p.Factorize(p.mon.Context()); err != nil {
 		return err
 	}
 	for j := range n {
@@ -59,16 +59,16 @@ func (p *floatPlane) compute() error {
 		column := p.h[j*n : (j+1)*n]
 		clear(column)
 		column[j] = 1
-		p.correct(column, nil, nil)
+		p.MoveOnto(column, nil, nil)
 		p.diagonal[j] = floats.Dot(column, column) // which is 1 − H_jj, without cancellation
 		floats.Scale(-1, column)
 		column[j]++
 		p.diagonal[n+j] = floats.Dot(column, column)
 	}
 	// The gradient of the gap is the shortest v, followed by the shortest u.
-	p.correct(floats.MulTo(p.g[:n], p.d, p.C), nil, nil)
+	p.MoveOnto(floats.MulTo(p.g[:n], p.D, p.C), nil, nil)
 	clear(p.g[n:])
-	p.correct(p.g[n:], p.B, nil)
+	p.MoveOnto(p.g[n:], p.B, nil)
 	if length := floats.Norm(p.g, 2); length > 0 {
 		floats.Scale(1/length, p.g)
 	}
@@ -78,34 +78,10 @@ func (p *floatPlane) compute() error {
 	return nil
 }
 
-// correct moves u to the nearest point with ADu = b, where a nil b is zero, by
-// subtracting DAᵀy. It adds that y to duals, if they are not nil. The normal equations
-// lose digits, which a second pass wins back.
-func (p *floatPlane) correct(u, b, duals []float64) {
-	y := p.rows
-	for range 2 {
-		if clear(y); b != nil {
-			floats.ScaleTo(y, -1, b)
-		}
-		for j, value := range u {
-			if value != 0 {
-				p.A.AddColumn(y, j, value*p.d[j])
-			}
-		}
-		p.factor.Solve(y)
-		for j := range u {
-			u[j] -= p.d[j] * p.A.Dot(j, y)
-		}
-		if duals != nil {
-			floats.Add(duals, y)
-		}
-	}
-}
-
 // project moves z to the nearest point of the plane.
 func (p *floatPlane) project(z []float64) {
 	u, v := z[:p.n], z[p.n:]
-	p.correct(u, p.B, nil)
+	p.MoveOnto(u, p.B, nil)
 	_, off := p.duals(v)
 	floats.Add(v, off)
 	floats.AddScaled(z, -floats.Dot(z, p.g), p.g)
@@ -114,15 +90,15 @@ func (p *floatPlane) project(z []float64) {
 // duals returns the y whose reduced costs are nearest to v, and D(c − Aᵀy) − v. The
 // latter is valid until the next call.
 func (p *floatPlane) duals(v []float64) (y, off []float64) {
-	y, off = make([]float64, p.A.Rows), floats.MulTo(p.columns, p.d, p.C)
+	y, off = make([]float64, p.A.Rows), floats.MulTo(p.columns, p.D, p.C)
 	floats.Sub(off, v)
-	p.correct(off, nil, y)
+	p.MoveOnto(off, nil, y)
 	return y, off
 }
 
 // solution returns the x and y that z stands for.
 func (p *floatPlane) solution(z []float64) (x, y []float64) {
-	x = floats.MulTo(make([]float64, p.n), p.d, z[:p.n])
+	x = floats.MulTo(make([]float64, p.n), p.D, z[:p.n])
 	for j := range x {
 		x[j] = max(x[j], 0)
 	}

@@ -72,7 +72,7 @@ func (s Solver) optimize(mon *monitor.Monitor, f *reduce.Float, accept func(x, y
 // It is in the units of the start, since on a problem with no optimum, rescaling alone
 // can shrink z without end.
 func (w *floatSearch) violation() (worst float64) {
-	for j, d := range w.d {
+	for j, d := range w.D {
 		u, v := w.z[j]*d/w.firstUnit, w.z[w.n+j]/d*w.firstUnit
 		if math.IsInf(u+v, 0) {
 			return math.NaN()
@@ -89,7 +89,7 @@ func (w *floatSearch) start() error {
 	if b, c := floats.Norm(w.B, 2), floats.Norm(w.C, 2); b > 0 && c > 0 {
 		w.firstUnit = math.Sqrt(b) / math.Sqrt(c)
 	}
-	floats.AddConst(w.firstUnit, w.d)
+	floats.Scale(w.firstUnit, w.D)
 	w.z, w.halving = make([]float64, 2*w.n), make([]float64, 2*w.n)
 	return w.settle()
 }
@@ -147,9 +147,9 @@ func (w *floatSearch) farthest(z []float64, negligible float64) int {
 func (w *floatSearch) rescale() error {
 	u, v := w.z[:w.n], w.z[w.n:]
 	delta := max(math.Ldexp(-floats.Min(w.z), -violationBits), math.Ldexp(floats.Max(w.z), -floorBits))
-	for j := range w.d {
+	for j := range w.D {
 		change := math.Sqrt((max(u[j], 0) + delta) / (max(v[j], 0) + delta))
-		w.d[j] *= change
+		w.D[j] *= change
 		u[j] /= change
 		v[j] *= change
 	}

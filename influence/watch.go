@@ -73,8 +73,8 @@ func (w *floatSearch) show(row int, beta float64) {
 		return
 	}
 	z := slices.Clone(w.z)
-	floats.Mul(z[:w.n], w.d)
-	floats.Div(z[w.n:], w.d)
+	floats.Mul(z[:w.n], w.D)
+	floats.Div(z[w.n:], w.D)
 	w.watch(Iterate{
 		Step: w.steps, Proving: lp.Optimal, Point: linalg.BinaryVector(z), Row: row,
 		Beta: new(big.Rat).SetFloat64(beta), Rescalings: w.rescalings,

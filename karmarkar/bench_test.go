@@ -3,6 +3,7 @@ package karmarkar_test
 import (
 	"testing"
 
+	"lpkit/internal/conformance"
 	"lpkit/internal/lptest"
 	"lpkit/internal/testmodels"
 	"lpkit/karmarkar"
@@ -17,10 +18,9 @@ func BenchmarkExact(b *testing.B) {
 	}
 }
 
-func BenchmarkFloat64(b *testing.B) {
-	lptest.BenchmarkNetlib(b, karmarkar.Solver{Arithmetic: lp.Float64}, testmodels.Netlib.Names(b)...)
+// BenchmarkNetlib solves every Netlib model.
+func BenchmarkNetlib(b *testing.B) {
+	lptest.BenchmarkFloats(b, newSolver, testmodels.Netlib.Names(b)...)
 }
 
-func BenchmarkHybrid(b *testing.B) {
-	lptest.BenchmarkNetlib(b, karmarkar.Solver{}, testmodels.Netlib.Names(b)...)
-}
+func BenchmarkCancellation(b *testing.B) { conformance.BenchmarkCancellation(b, newSolver) }

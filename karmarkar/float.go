@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/canonical"
-	"lpkit/internal/cholesky"
 	"lpkit/internal/floatlp"
 	"lpkit/internal/monitor"
+	"lpkit/internal/rowspace"
 	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
@@ -18,7 +19,8 @@ import (
 
 // A floatRun is the algorithm of §3 in float64.
 type floatRun struct {
-	rows      rowSpace
+	a         *floatlp.Matrix
+	rows      *rowspace.Space
 	c, x      []float64
 	fallbacks int
 }
@@ -27,11 +29,12 @@ func minimizeFloat(m *monitor.Monitor, form canonical.Form, opts Options) (*Resu
 	n := form.Size()
 	c, unit := vectors.Floats(form.C)
 	a := floatRows(form.A)
-	analysis, err := cholesky.Analyze(m.Context(), a)
+	rows, err := rowspace.New(m.Context(), a)
 	if err != nil {
 		return nil, err
 	}
-	r := floatRun{rows: rowSpace{a: a, factor: analysis.NewFactor()}, c: c, x: filled(n, 1/float64(n))}
+	rows.Factor.SplitHeavy = true
+	r := floatRun{rows: rows, a: a, c: c, x: filled(n, 1/float64(n))}
 	tolerance := max(1e-9*floats.Dot(r.c, r.x), 0x1p-52)
 	if opts.Tolerance != nil {
 		tolerance, _ = new(big.Rat).Quo(opts.Tolerance, unit).Float64()
@@ -62,12 +65,13 @@ func (r *floatRun) noise() float64 { return 1e-12 * floats.Norm(product(r.c, r.x
 
 // step is Step 1.
 func (r *floatRun) step(m *monitor.Monitor, rule Rule, objective float64) error {
-	if err := r.rows.scale(m.Context(), r.x); err != nil {
+	copy(r.rows.D, r.x)
+	if err := r.rows.Factorize(m.Context()); err != nil {
 		return err
 	}
 	p := product(r.c, r.x)
 	for range 2 { // the second pass removes what cancellation left in the first
-		seen, _ := r.rows.project(p)
+		seen, _ := r.rows.Project(p)
 		floats.Sub(p, seen)
 		floats.AddConst(-floats.Sum(p)/float64(len(p)), p)
 	}
@@ -84,7 +88,7 @@ func (r *floatRun) step(m *monitor.Monitor, rule Rule, objective float64) error 
 	if replaced {
 		r.fallbacks++
 	}
-	drift, _ := r.rows.shortest(r.rows.a.MulVec(r.x))
+	drift, _ := r.rows.Shortest(r.a.MulVec(r.x))
 	for j := range r.x {
 		r.x[j] *= (1 - t*p[j]) * math.Exp(-drift[j])
 	}
@@ -108,3 +112,9 @@ func floatRows(a linalg.Matrix) *floatlp.Matrix {
 	rows := t.Transpose()
 	return &rows
 }
+
+func product(u, v []float64) []float64 { return floats.MulTo(make([]float64, len(u)), u, v) }
+
+func difference(u, v []float64) []float64 { return floats.SubTo(make([]float64, len(u)), u, v) }
+
+func filled(n int, value float64) []float64 { return slices.Repeat([]float64{value}, n) }

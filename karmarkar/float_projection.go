@@ -28,15 +28,17 @@ func (h *selfDual) project(ctx context.Context) (p, dy []float64, err error) {
 
 // factorize scales both blocks to the current point.
 func (h *selfDual) factorize(ctx context.Context) error {
-	h.primal.factor.Lift, h.dual.factor.Lift = h.lift, h.lift
+	h.primal.Factor.Lift, h.dual.Factor.Lift = h.lift, h.lift
 	var group sync.WaitGroup
 	var dualErr error
 	group.Go(func() {
-		inverse := filled(len(h.s), 1)
-		floats.Div(inverse, h.s)
-		dualErr = h.dual.scale(ctx, inverse)
+		for j, s := range h.s {
+			h.dual.D[j] = 1 / s
+		}
+		dualErr = h.dual.Factorize(ctx)
 	})
-	err := h.primal.scale(ctx, h.x)
+	copy(h.primal.D, h.x)
+	err := h.primal.Factorize(ctx)
 	group.Wait()
 	if err != nil {
 		return err
@@ -93,24 +95,24 @@ func (h *selfDual) direction() (p, dy []float64) {
 
 	// The parts may cancel, and their errors do not. The dual rows hold by construction.
 	floats.AddScaled(primalMiss, omega*tau, h.B)
-	correction, _ := h.primal.shortest(difference(primalMiss, h.primal.times(w.scaled[:n])))
+	correction, _ := h.primal.Shortest(difference(primalMiss, h.primal.Times(w.scaled[:n])))
 	floats.Add(w.scaled[:n], correction)
 	return append(w.scaled, omega, 1), w.y
 }
 
 // forced returns the shortest change with AXw = primal and AᵀΔy + Sw = dual.
 func (h *selfDual) forced(primal, dual []float64) change {
-	x, _ := h.primal.shortest(primal)
-	s := product(h.dual.d, dual)
-	absorbed, y := h.dual.project(s)
+	x, _ := h.primal.Shortest(primal)
+	s := product(h.dual.D, dual)
+	absorbed, y := h.dual.Project(s)
 	return change{slices.Concat(x, difference(s, absorbed), []float64{0}), y}
 }
 
 // free projects v onto the changes with AXw = 0 and AᵀΔy + Sw = 0.
 func (h *selfDual) free(v []float64) change {
 	n := len(h.x)
-	seen, _ := h.primal.project(v[:n])
-	s, y := h.dual.project(v[n : 2*n])
+	seen, _ := h.primal.Project(v[:n])
+	s, y := h.dual.Project(v[n : 2*n])
 	floats.Scale(-1, y)
 	return change{slices.Concat(difference(v[:n], seen), s, v[2*n:]), y}
 }

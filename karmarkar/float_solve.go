@@ -3,14 +3,15 @@ package karmarkar
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"lpkit/internal/cholesky"
 	"lpkit/internal/floatrun"
 	"lpkit/internal/monitor"
 	"lpkit/internal/reduce"
+	"lpkit/internal/rowspace"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -29,12 +30,12 @@ type selfDual struct {
 	x, s []float64 // parts of z
 	// The projection falls into a block for x, scaled by X, and one for s, which
 	// ranges over S⁻¹Aᵀy. Only τ, λ and the last row join them.
-	primal, dual rowSpace
+	primal, dual *rowspace.Space
 	lift         float64 // of their factors
 }
 
 func newSelfDual(ctx context.Context, f *reduce.Float) (*selfDual, error) {
-	analysis, err := cholesky.Analyze(ctx, &f.A)
+	rows, err := rowspace.New(ctx, &f.A)
 	if err != nil {
 		return nil, err
 	}
@@ -42,10 +43,32 @@ func newSelfDual(ctx context.Context, f *reduce.Float) (*selfDual, error) {
 	z := make([]float64, 2*n+3)
 	h := &selfDual{
 		Float: f, z: z, y: make([]float64, f.A.Rows), x: z[:n], s: z[n : 2*n], lift: firstLift,
-		primal: rowSpace{a: &f.A, factor: analysis.NewFactor()},
-		dual:   rowSpace{a: &f.A, factor: analysis.NewFactor()},
+		primal: rows, dual: rows.Twin(),
 	}
+	h.primal.Factor.SplitHeavy, h.dual.Factor.SplitHeavy = true, true
 	return h, h.start(ctx)
+}
+
+// start picks the point that the first projective transformation takes to the centre.
+// Its entries have the size of those in the shortest solutions of the primal and the
+// dual equations.
+func (h *selfDual) start(ctx context.Context) error {
+	n := len(h.x)
+	if err := h.primal.Factorize(ctx); err != nil {
+		return err
+	}
+	x, _ := h.primal.Shortest(h.B)
+	seen, y := h.primal.Project(h.C)
+	s := difference(h.C, seen)
+	typical := func(v []float64) float64 { return max(1, floats.Norm(v, 2)/math.Sqrt(float64(n))) }
+	xSize, sSize := typical(x), typical(s)
+	for j := range n {
+		h.x[j], h.s[j] = max(xSize, math.Abs(x[j])), max(sSize, math.Abs(s[j]))
+	}
+	copy(h.y, y)
+	copy(h.z[2*n:], []float64{xSize * sSize, 1, 1})
+	h.normalize()
+	return nil
 }
 
 func (h *selfDual) kappa() float64  { return h.z[len(h.z)-3] }

@@ -9,12 +9,14 @@ import (
 	"lpkit/maxcone"
 )
 
-func TestConformance(t *testing.T) {
-	for _, rule := range []maxcone.Rule{maxcone.MaximalVolume, maxcone.DualSimplex} {
-		t.Run(rule.String(), func(t *testing.T) {
-			conformance.Run(t, func(s monitor.Settings) lp.Solver {
-				return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Rule: rule}
-			})
-		})
-	}
+func newSolver(s monitor.Settings) lp.Solver {
+	return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress}
+}
+
+func TestConformance(t *testing.T) { conformance.Run(t, newSolver) }
+
+func TestConformanceOfTheDualSimplexRule(t *testing.T) {
+	conformance.Run(t, func(s monitor.Settings) lp.Solver {
+		return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Rule: maxcone.DualSimplex}
+	})
 }

@@ -4,7 +4,7 @@
 // [Analyze] does what depends on the pattern alone: it sets the dense columns of A
 // aside, orders the rows to reduce fill, and groups the factor's columns into dense
 // panels. [Factor.Compute] then factorises for one W, and brings the dense columns
-// back as rank-one updates in product form. It does the same for a few columns whose
+// back as rank-one updates in product form. It can do the same for a few columns whose
 // weights would drown all the others.
 //
 // A may have dependent rows, and W may make rows dependent to working precision. The
@@ -77,6 +77,9 @@ type Factor struct {
 	// Lift raises each diagonal entry by that share of itself. If it outweighs the
 	// rounding errors, a solution errs only by being too short, and refinement converges.
 	Lift float64
+	// SplitHeavy treats a few columns whose weights would drown all the others like dense
+	// ones. That saves digits, and can double the cost of a solve.
+	SplitHeavy bool
 
 	values   []float64 // the panels of L
 	diagonal []float64 // D, which is 0 where a pivot was dropped
@@ -107,9 +110,7 @@ func (f *Factor) Solve(r []float64) {
 		y[k] = r[i]
 	}
 	f.forward(y)
-	for _, u := range f.updates {
-		u.forward(y)
-	}
+	forwardAll(f.updates, y)
 	for k, d := range f.diagonal {
 		if d == 0 {
 			y[k] = 0
@@ -117,9 +118,7 @@ func (f *Factor) Solve(r []float64) {
 			y[k] /= d
 		}
 	}
-	for _, u := range slices.Backward(f.updates) {
-		u.backward(y)
-	}
+	backwardAll(f.updates, y)
 	f.backward(y)
 	for k, i := range f.order {
 		r[i] = y[k]

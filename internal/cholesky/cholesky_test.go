@@ -73,6 +73,7 @@ func TestSolveLeavesNoResidual(t *testing.T) {
 				t.Errorf("%d columns are set aside, want %d", len(s.dense), c.dense)
 			}
 			f := s.NewFactor()
+			f.SplitHeavy = true
 			for range 3 {
 				weights := draw(a.Columns, func() float64 { return math.Exp(3 * random.NormFloat64()) })
 				r := normalProduct(a, weights, draw(c.rows, random.NormFloat64))
@@ -163,6 +164,7 @@ func TestHeavyColumnsDoNotDrownTheRest(t *testing.T) {
 	y := normalProduct(a, weights, want)
 	weights[0] = 1e20
 	f := s.NewFactor()
+	f.SplitHeavy = true
 	if err := f.Compute(t.Context(), weights); err != nil {
 		t.Fatal(err)
 	}

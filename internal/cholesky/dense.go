@@ -53,21 +53,19 @@ func withoutColumns(a *floatlp.Matrix, columns []int) floatlp.Matrix {
 	return b
 }
 
-// A rankOne is the unit lower triangular factor of D + w·ppᵀ, whose entry (i, j) is
-// p[i]·beta[j]. This is Goldfarb and Scheinberg's product form. Unlike the
-// Sherman–Morrison formula, it stays accurate when the sparse part is singular.
-type rankOne struct{ p, beta []float64 }
-
 // lighten returns the weights of the sparse factor. Dense columns have none there, and
-// heavy ones only that of the heaviest ordinary column.
-func (s *Analysis) lighten(weights []float64) []float64 {
+// with SplitHeavy, heavy ones have only that of the heaviest ordinary column.
+func (f *Factor) lighten(weights []float64) []float64 {
 	light := slices.Clone(weights)
-	for _, j := range s.dense {
+	for _, j := range f.dense {
 		light[j] = 0
+	}
+	if !f.SplitHeavy {
+		return light
 	}
 	var shared []float64 // a column with one entry drowns nothing
 	for j, w := range light {
-		if s.a.Start[j+1]-s.a.Start[j] > 1 {
+		if f.a.Start[j+1]-f.a.Start[j] > 1 {
 			shared = append(shared, w)
 		}
 	}
@@ -77,7 +75,7 @@ func (s *Analysis) lighten(weights []float64) []float64 {
 	slices.Sort(shared)
 	ordinary := shared[len(shared)-1-maxUpdates]
 	for j, w := range light {
-		if w > heavyRatio*ordinary && s.a.Start[j+1]-s.a.Start[j] > 1 {
+		if w > heavyRatio*ordinary && f.a.Start[j+1]-f.a.Start[j] > 1 {
 			light[j] = ordinary
 		}
 	}
@@ -101,41 +99,9 @@ func (f *Factor) addColumns(ctx context.Context, weights, light []float64) error
 			noise = tinyEntry * floats.Norm(u.p, math.Inf(+1))
 		}
 		f.forward(u.p)
-		for _, earlier := range f.updates {
-			earlier.forward(u.p)
-		}
+		forwardAll(f.updates, u.p)
 		u.absorb(f.diagonal, w-light[j], noise)
 		f.updates = append(f.updates, u)
 	}
 	return nil
-}
-
-// absorb finds beta, and replaces d by the diagonal factor of diag(d) + w·ppᵀ.
-func (u rankOne) absorb(d []float64, w, noise float64) {
-	for i, p := range u.p {
-		updated := d[i] + w*p*p
-		if updated == 0 || d[i] == 0 && max(p, -p) <= noise {
-			u.beta[i] = 0
-			continue
-		}
-		u.beta[i] = w * p / updated
-		w *= d[i] / updated
-		d[i] = updated
-	}
-}
-
-func (u rankOne) forward(y []float64) {
-	sum := 0.0
-	for i, p := range u.p {
-		y[i] -= p * sum
-		sum += u.beta[i] * y[i]
-	}
-}
-
-func (u rankOne) backward(y []float64) {
-	sum := 0.0
-	for i, p := range slices.Backward(u.p) {
-		y[i] -= u.beta[i] * sum
-		sum += p * y[i]
-	}
 }

@@ -26,10 +26,12 @@ import (
 // and is far above what a loaded machine needs.
 const patience = 2 * time.Minute
 
+var arithmetics = []lp.Arithmetic{lp.Hybrid, lp.Exact, lp.Float64}
+
 // Run tests the solvers that newSolver makes. It counts goroutines, so it must not
 // run in parallel with other tests.
 func Run(t *testing.T, newSolver func(monitor.Settings) lp.Solver) {
-	for _, arithmetic := range []lp.Arithmetic{lp.Hybrid, lp.Exact, lp.Float64} {
+	for _, arithmetic := range arithmetics {
 		s := suite{newSolver, arithmetic}
 		t.Run(arithmetic.String(), func(t *testing.T) {
 			t.Run("Corners", s.corners)

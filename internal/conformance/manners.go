@@ -122,7 +122,7 @@ func (s suite) interrupt(t *testing.T, p *lp.Problem) {
 }
 
 // checkGoroutines gives goroutines that have done their work a moment to exit.
-func checkGoroutines(t *testing.T, before int) {
+func checkGoroutines(t testing.TB, before int) {
 	t.Helper()
 	for deadline := time.Now().Add(5 * time.Second); runtime.NumGoroutine() > before; time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {

@@ -16,10 +16,9 @@ func Check(p *lp.Problem, r *lp.Result, arithmetic lp.Arithmetic, status lp.Stat
 		return errors.New("there is no result")
 	case r.Status != status:
 		return fmt.Errorf("the status is %v, want %v", r.Status, status)
-	case r.Certified() != (arithmetic != lp.Float64):
-		return fmt.Errorf("certified is %t in %v arithmetic", r.Certified(), arithmetic)
-	case arithmetic != lp.Hybrid && r.Stats.CleanupPivots != 0:
-		return fmt.Errorf("%d clean-up pivots in %v arithmetic", r.Stats.CleanupPivots, arithmetic)
+	}
+	if err := checkManner(r, arithmetic); err != nil {
+		return err
 	}
 	if status == lp.Optimal {
 		if got := r.Objective(); !Near(got, optimum) || r.Certified() && got.Cmp(optimum) != 0 {
@@ -28,6 +27,16 @@ func Check(p *lp.Problem, r *lp.Result, arithmetic lp.Arithmetic, status lp.Stat
 	}
 	if r.Certified() {
 		return lp.Verify(p, r)
+	}
+	return nil
+}
+
+func checkManner(r *lp.Result, arithmetic lp.Arithmetic) error {
+	switch {
+	case r.Certified() != (arithmetic != lp.Float64):
+		return fmt.Errorf("certified is %t in %v arithmetic", r.Certified(), arithmetic)
+	case arithmetic != lp.Hybrid && r.Stats.CleanupPivots != 0:
+		return fmt.Errorf("%d clean-up pivots in %v arithmetic", r.Stats.CleanupPivots, arithmetic)
 	}
 	return nil
 }

@@ -2,7 +2,7 @@
 // simplex pivot. Everything is about the standard form ax = b, x ≥ 0, whose rows may
 // be dependent.
 //
-// [Vertex] needs a point that is exactly feasible, and cannot fail. [Point] and
-// [Optimum] need only an approximation: they guess from it which variables are zero,
-// solve for the others exactly, and check the result. A wrong guess is not an error.
+// [Vertex] needs a point that is exactly feasible, and cannot fail. [Point] needs
+// only an approximation: it guesses from it which variables are zero, solves for the
+// others exactly, and checks the result. A wrong guess is not an error.
 package purify

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"lpkit/internal/reduce"
@@ -20,8 +21,8 @@ import (
 // approx is deep inside a face. It then keeps the values above the widest gap in
 // size, and at last all the positive ones, and corrects only the basic variables.
 func Point(ctx context.Context, a linalg.Matrix, b, approx linalg.Vector) (x linalg.Vector, ok bool, err error) {
-	if err := checkLengths(a, approx); err != nil {
-		return x, false, err
+	if _, n := a.Dims(); cmp.Or(a.Err(), approx.Err()) != nil || approx.Len() != n {
+		return x, false, fmt.Errorf("%w: the guess needs a sound matrix, and a point with %d entries", lp.ErrInvalid, n)
 	}
 	size := logSizes(approx)
 	order := descending(size)
@@ -42,53 +43,6 @@ func Point(ctx context.Context, a linalg.Matrix, b, approx linalg.Vector) (x lin
 	return linalg.Vector{}, false, nil
 }
 
-// Optimum looks for an exact optimum x of minimising cᵀx, with its duals y, and
-// reports whether it found them. It starts from an approximate point and its
-// approximate reduced costs, which should be on comparable scales.
-//
-// It takes as a basis the columns in which the point is largest against the reduced
-// cost. On each side it tries that basis's vertex, and then the point that keeps the
-// approximate values where they seem to be positive at the optimum.
-func Optimum(ctx context.Context, a linalg.Matrix, b, c, point, reduced linalg.Vector) (x, y linalg.Vector, ok bool, err error) {
-	if err := checkLengths(a, c, point, reduced); err != nil {
-		return x, y, false, err
-	}
-	lead := logSizes(point)
-	for j, size := range logSizes(reduced) {
-		lead[j] -= size
-	}
-	order, n := descending(lead), len(lead)
-	support := order[:countAbove(lead, 0)]
-
-	for _, start := range []linalg.Vector{linalg.Zeros(n), only(point, support)} {
-		if x, ok, err = correct(ctx, a, b, order, start); !ok || vectors.Nonnegative(x) {
-			break
-		}
-	}
-	if !ok || !vectors.Nonnegative(x) {
-		return x, y, false, err
-	}
-
-	basis, err := a.Submatrix(reduce.Span(0, b.Len()), order).Transpose().IndependentRows(ctx)
-	if err != nil {
-		return x, y, false, err
-	}
-	for k := range basis {
-		basis[k] = order[basis[k]]
-	}
-	transposed := a.Submatrix(reduce.Span(0, b.Len()), basis).Transpose()
-	idle := slices.DeleteFunc(slices.Clone(order[len(support):]), func(j int) bool { return x.Sign(j) != 0 })
-	for _, start := range []linalg.Vector{linalg.Zeros(n), only(reduced, idle)} {
-		if y, err = transposed.Solve(ctx, c.Sub(start).Select(basis)); err != nil {
-			return x, y, false, err
-		}
-		if s := c.Sub(a.MulVecTransposed(y)); vectors.Nonnegative(s) && s.MulEntries(x).IsZero() {
-			return x, y, true, nil
-		}
-	}
-	return x, y, false, nil
-}
-
 // correct returns the solution of ax = b that differs from start only in the first
 // independent columns of order, and whether there is any solution.
 func correct(ctx context.Context, a linalg.Matrix, b linalg.Vector, order []int, start linalg.Vector) (linalg.Vector, bool, error) {
@@ -103,31 +57,14 @@ func correct(ctx context.Context, a linalg.Matrix, b linalg.Vector, order []int,
 	return start.Add(change.Scatter(n, order)).Reduce(), true, nil
 }
 
-func checkLengths(a linalg.Matrix, all ...linalg.Vector) error {
-	_, n := a.Dims()
-	for _, v := range all {
-		if err := cmp.Or(a.Err(), v.Err()); err != nil {
-			return fmt.Errorf("%w: %w", lp.ErrInvalid, err)
-		}
-		if v.Len() != n {
-			return fmt.Errorf("%w: a vector has %d entries, and the matrix %d columns", lp.ErrInvalid, v.Len(), n)
-		}
-	}
-	return nil
-}
-
 // only returns v with zeros outside the given entries.
 func only(v linalg.Vector, entries []int) linalg.Vector {
 	return v.Select(entries).Scatter(v.Len(), entries).Reduce()
 }
 
-// logOfZero is below the logarithm of any number that fits in memory. Unlike −∞, it
-// can be subtracted from itself.
-const logOfZero = -1e12
-
-// logSizes returns log₂ of each positive entry, and logOfZero for the others.
+// logSizes returns log₂ of each positive entry, and −∞ for the others.
 func logSizes(v linalg.Vector) []float64 {
-	sizes := slices.Repeat([]float64{logOfZero}, v.Len())
+	sizes := slices.Repeat([]float64{math.Inf(-1)}, v.Len())
 	for _, j := range vectors.WithSign(v, +1) {
 		sizes[j] = vectors.Log2(v, j)
 	}
@@ -139,15 +76,6 @@ func descending(keys []float64) []int {
 	order := reduce.Span(0, len(keys))
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(keys[j], keys[i]) })
 	return order
-}
-
-func countAbove(keys []float64, level float64) (count int) {
-	for _, key := range keys {
-		if key > level {
-			count++
-		}
-	}
-	return count
 }
 
 // widestGap returns how many entries of order come before the steepest fall in size,

@@ -1,10 +1,7 @@
 package purify_test
 
 import (
-	"context"
 	"errors"
-	"fmt"
-	"log"
 	"math/big"
 	"testing"
 
@@ -15,17 +12,6 @@ import (
 	"lpkit/linalg"
 	"lpkit/lp"
 )
-
-func Example() {
-	// Minimise x₁ + 2x₂ + 3x₃ on the simplex, from a rough optimum.
-	a, b, c := linalg.NewMatrix([][]int{{1, 1, 1}}), linalg.NewVector(1), linalg.NewVector(1, 2, 3)
-	x, y, ok, err := purify.Optimum(context.Background(), a, b, c, linalg.NewVector(0.98, 0.02, 0.01), linalg.NewVector(0.01, 1, 2))
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(x, y, ok)
-	// Output: [1 0 0] [1] true
-}
 
 func vector(t *rapid.T, n, least, most int) linalg.Vector {
 	return linalg.NewVector(rapid.SliceOfN(rapid.IntRange(least, most), n, n).Draw(t, "vector")...)
@@ -98,33 +84,10 @@ func TestPointRepairsABlurredSolution(t *testing.T) {
 	})
 }
 
-func TestOptimumRepairsAStrictlyComplementaryPair(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		a, m, n := matrix(t)
-		x, s := make([]int, n), make([]int, n)
-		for j := range n {
-			rapid.SampledFrom([][]int{x, s}).Draw(t, "side")[j] = rapid.IntRange(1, 3).Draw(t, "value")
-		}
-		point, reduced := linalg.NewVector(x...), linalg.NewVector(s...)
-		b, c := a.MulVec(point), a.MulVecTransposed(vector(t, m, -2, 2)).Add(reduced)
-		found, y, ok, err := purify.Optimum(t.Context(), a, b, c, blur(t, point), blur(t, reduced))
-		if !ok || err != nil {
-			t.Fatal(ok, err)
-		}
-		support(t, a, b, found)
-		if optimum := dot(t, c, point); dot(t, c, found).Cmp(optimum) != 0 || dot(t, b, y).Cmp(optimum) != 0 {
-			t.Fatalf("%v and %v do not reach %v", found, y, optimum)
-		}
-	})
-}
-
 func TestAWrongGuessIsNotAnAnswer(t *testing.T) {
 	a, one, both := linalg.NewMatrix([][]int{{1, 1}}), linalg.NewVector(1), linalg.NewVector(1, 2)
 	if _, ok, err := purify.Point(t.Context(), a, one.Neg(), both); ok || err != nil {
 		t.Errorf("Point: %t, %v", ok, err)
-	}
-	if _, _, ok, err := purify.Optimum(t.Context(), a, one, both, linalg.NewVector(0, 1), linalg.NewVector(1, 0)); ok || err != nil {
-		t.Errorf("Optimum: %t, %v", ok, err)
 	}
 	if _, _, err := purify.Point(t.Context(), a, one, one); !errors.Is(err, lp.ErrInvalid) {
 		t.Errorf("Point with a short vector: %v", err)

@@ -1,0 +1,87 @@
+package lptest
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+	"time"
+
+	"lpkit/internal/monitor"
+	"lpkit/internal/testmodels"
+	"lpkit/lp"
+)
+
+// SmallNetlib returns the names of the eight smallest Netlib models.
+func SmallNetlib() []string {
+	return []string{"afiro", "sc50a", "sc50b", "kb2", "adlittle", "blend", "sc105", "share2b"}
+}
+
+// BenchmarkExact times a solver in Exact arithmetic on four 10×20 problems from
+// [Standard], and on afiro. It must prove each optimum with no clean-up pivot.
+func BenchmarkExact(b *testing.B, solver lp.Solver) {
+	for seed := range uint64(4) {
+		b.Run(fmt.Sprint("10x20/seed=", seed), func(b *testing.B) {
+			if r := timeSolves(b, solver, Standard(seed, 10, 20).Problem()); r.Status != lp.Optimal || !r.Certified() || r.Stats.CleanupPivots > 0 {
+				b.Fatalf("got %v, certified %t, after %d pivots", r.Status, r.Certified(), r.Stats.CleanupPivots)
+			}
+		})
+	}
+	benchmarkModels(b, solver, lp.Exact, "afiro")
+}
+
+// BenchmarkFloats times a solver on each named model, in Float64 and in Hybrid. A
+// certified optimum must equal the known one, and any other must be within 1e-6 of it.
+// Only Hybrid may make clean-up pivots.
+func BenchmarkFloats(b *testing.B, newSolver func(monitor.Settings) lp.Solver, names ...string) {
+	for _, arithmetic := range []lp.Arithmetic{lp.Float64, lp.Hybrid} {
+		b.Run(arithmetic.String(), func(b *testing.B) {
+			benchmarkModels(b, newSolver(monitor.Settings{Arithmetic: arithmetic}), arithmetic, names...)
+		})
+	}
+}
+
+// BenchmarkNetlib is like [BenchmarkFloats], for one solver in Hybrid arithmetic.
+func BenchmarkNetlib(b *testing.B, solver lp.Solver, names ...string) {
+	benchmarkModels(b, solver, lp.Hybrid, names...)
+}
+
+func benchmarkModels(b *testing.B, solver lp.Solver, arithmetic lp.Arithmetic, names ...string) {
+	for _, name := range names {
+		b.Run(name, func(b *testing.B) {
+			r, known := timeSolves(b, solver, testmodels.Netlib.Load(b, name)), testmodels.Optimum(b, name)
+			if !isKnownOptimum(r, known) {
+				b.Fatalf("got %v at %v, want an optimum of %v", r.Status, r.Objective(), known.Decimal)
+			}
+			if err := checkManner(r, arithmetic); err != nil {
+				b.Fatal(err)
+			}
+		})
+	}
+}
+
+// timeSolves is the loop of a benchmark, in which each solve may take a minute of
+// processor time. It reports the work, and returns the result.
+func timeSolves(b *testing.B, solver lp.Solver, p *lp.Problem) (r *lp.Result) {
+	defer ReportCPU(b, CPUTime())
+	for b.Loop() {
+		ctx, stop := WithCPULimit(b.Context(), time.Minute)
+		var err error
+		r, err = solver.Solve(ctx, p)
+		if stop(); err != nil {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(float64(r.Stats.Iterations), "steps")
+	b.ReportMetric(float64(r.Stats.CleanupPivots), "pivots")
+	return r
+}
+
+func isKnownOptimum(r *lp.Result, known testmodels.Facts) bool {
+	switch {
+	case r.Status != lp.Optimal:
+		return false
+	case r.Certified() && known.Exact != nil:
+		return r.Objective().Cmp(known.Exact) == 0
+	}
+	return Near(r.Objective(), new(big.Rat).SetFloat64(known.Decimal))
+}
