@@ -68,7 +68,8 @@
 //
 // It takes shortcuts, because Δ has hundreds of digits on even a small real model.
 // In [lp.Exact] arithmetic they leave the guarantee and the checks standing:
-//   - It guesses a small box, and squares its side after each failure, up to Δ.
+//   - It guesses a small box from the sizes of the data, and widens it after each failure,
+//     up to Δ.
 //   - It ends a call once the weights shrink some bound twentyfold, and bounds each
 //     variable by the combined equation as well as by Claim 2.
 //   - It rounds u to a few bits times a power of two.

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"lpkit/internal/purify"
+	"lpkit/internal/reduce"
 	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/rat"
@@ -12,6 +13,18 @@ import (
 
 // This file holds the shortcuts of an exact run. None of them weakens the paper's
 // guarantee: each call still halves a bound, and the last box tried is the paper's.
+
+// guessBox returns a box that gives each variable 2^boxBits times its likely size, but
+// no more than it takes to hold Δ. It also reports whether every side holds Δ.
+func (e *exact) guessBox(boxBits int) (u linalg.Vector, whole bool) {
+	exponents, most := reduce.Balance(e.a, e.b), e.hadamard.BitLen()
+	whole = true
+	for j, k := range exponents {
+		exponents[j] = min(max(k+boxBits, 1-most), most)
+		whole = whole && exponents[j] == most
+	}
+	return vectors.PowersOfTwo(exponents), whole
+}
 
 // shrinksEnough reports whether the weights already shrink a bound by earlyFactor.
 //

@@ -9,7 +9,6 @@ import (
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
 	"lpkit/lp"
-	"lpkit/rat"
 )
 
 // solveExact runs the algorithm, with its shortcuts, on the systems of the three outcomes.
@@ -47,8 +46,8 @@ func (e *exact) decide(std *reduce.Standard, outcomes ...lp.Status) (lp.Answer, 
 	}
 }
 
-// searchBox runs the algorithm on s, in a box of side 2^boxBits or Δ, whichever is
-// less. It also reports whether a larger box could change nothing.
+// searchBox runs the algorithm on s, in the box that guessBox gives. It also
+// reports whether a larger box could change nothing.
 func (e *exact) searchBox(s *reduce.System, boxBits int) (v verdict, final bool, err error) {
 	search := &exact{Monitor: e.Monitor, watch: e.watch, unrounded: e.unrounded, shortcuts: true, proving: s.Status}
 	if search.system, _, err = newSystem(e.Context(), s.M, s.Q); err != nil {
@@ -57,7 +56,7 @@ func (e *exact) searchBox(s *reduce.System, boxBits int) (v verdict, final bool,
 	if search.hadamard, err = search.delta(); err != nil {
 		return v, false, err
 	}
-	deltaBits := search.hadamard.BitLen()
-	v, err = search.shrinkBox(constant(search.width, rat.Pow2(min(boxBits, deltaBits))))
-	return v, boxBits >= deltaBits || v.farkas.Len() > 0, err
+	u, whole := search.guessBox(boxBits)
+	v, err = search.shrinkBox(u)
+	return v, whole || v.farkas.Len() > 0, err
 }

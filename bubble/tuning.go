@@ -45,9 +45,9 @@ const exactFallback = 100
 
 // These are for the shortcuts of an exact run.
 const (
-	// firstBoxBits is log₂ of the first guess at a box. Δ is far larger than any
-	// solution of a real model, and most calls from it only close that gap.
-	firstBoxBits = 20
+	// firstBoxBits is log₂ of the first box's sides, over the variables' likely sizes. Δ is
+	// far larger than any solution of a real model, and most calls from it only close that gap.
+	firstBoxBits = 8
 	// earlyFactor is how much a bound must shrink for a call to end early.
 	earlyFactor = 20
 	// earlyPeriod is the number of steps between tests for that.

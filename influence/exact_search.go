@@ -10,7 +10,6 @@ import (
 	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/lp"
-	"lpkit/rat"
 )
 
 // A search is Algorithm I on Mz = q, z ≥ 0, in exact numbers, with the equations
@@ -80,7 +79,7 @@ func (s *search) prepare() error {
 		}
 		s.m, s.q, _ = reduce.IntegerRows(s.m, s.q)
 		if s.unit = make([]int, n); s.rule == Accelerated {
-			s.unit = balancedUnits(s.m.Augment(vectors.Column(s.q)), s.paired())
+			s.unit = opposed(reduce.Balance(s.m, s.q), s.paired())
 		}
 		if err := s.project(make([]big.Int, n)); err != nil || s.hopeless {
 			return err
@@ -194,12 +193,4 @@ func (s *search) roundLength() int { return exactRoundLength(len(s.u)) }
 
 func (s *search) slacks() linalg.Vector {
 	return linalg.VectorOver(s.u, new(big.Int).Lsh(s.den, uint(s.grid)))
-}
-
-func (s *search) units() linalg.Vector {
-	units := make([]*big.Rat, len(s.unit))
-	for j, e := range s.unit {
-		units[j] = rat.Pow2(e)
-	}
-	return linalg.NewVector(units...)
 }

@@ -4,44 +4,9 @@ import (
 	"math/big"
 	"slices"
 
+	"lpkit/internal/vectors"
 	"lpkit/linalg"
 )
-
-// balancedUnits returns the exponents of the first units of a search: those that bring
-// the entries of [M q] nearest to one size, by turns of row and column means.
-func balancedUnits(system linalg.Matrix, paired bool) []int {
-	type entry struct {
-		line [2]int // its row and its column
-		size int    // its logarithm, in parts of a bit
-	}
-	const parts, passes = 16, 40
-	rows, columns := system.Dims()
-	var entries []entry
-	var number big.Int
-	all := system.Entries()
-	for k := range all.Len() {
-		if all.Sign(k) != 0 {
-			entries = append(entries, entry{[2]int{k / columns, k % columns}, parts * all.Num(&number, k).BitLen()})
-		}
-	}
-	shift := [2][]int{make([]int, rows), make([]int, columns)}
-	for pass := range passes {
-		this, other := pass%2, 1-pass%2
-		sum, count := make([]int64, len(shift[this])), make([]int64, len(shift[this]))
-		for _, e := range entries {
-			sum[e.line[this]] -= int64(e.size + shift[other][e.line[other]])
-			count[e.line[this]]++
-		}
-		for k := range sum {
-			shift[this][k] = int(sum[k] / max(count[k], 1))
-		}
-	}
-	units := shift[1][:columns-1]
-	for j := range units {
-		units[j] /= parts
-	}
-	return opposed(units, paired)
-}
 
 // opposed returns exponents in which, if they are paired, each x_j and s_j get half
 // their difference, with opposite signs, so that the unit of x_j·s_j stays.
@@ -85,3 +50,5 @@ func (s *search) rescale() error {
 	s.rescalings++
 	return s.project(start)
 }
+
+func (s *search) units() linalg.Vector { return vectors.PowersOfTwo(s.unit) }

@@ -20,3 +20,7 @@ func TestConformanceOfTheDualSimplexRule(t *testing.T) {
 		return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Rule: maxcone.DualSimplex}
 	})
 }
+
+func TestALargeProblemIsRefused(t *testing.T) {
+	conformance.RefusesLarge(t, newSolver, lp.Exact)
+}

@@ -7,7 +7,6 @@ import (
 	"lpkit/internal/lptest"
 	"lpkit/internal/vectors"
 	"lpkit/linalg"
-	"lpkit/rat"
 )
 
 func TestEmbeddingsMeetTheAssumptions(t *testing.T) {
@@ -22,18 +21,6 @@ func TestEmbeddingsMeetTheAssumptions(t *testing.T) {
 			if err != nil || found && (!m.MulVec(z).Equal(q) || vectors.Least(z).Sign() < 0) {
 				t.Errorf("seed %d: %v is no solution (%v)", seed, z, err)
 			}
-		}
-	}
-}
-
-func TestBalanceFindsTheSizeOfASolution(t *testing.T) {
-	// In z₁ + z₂ = z₃, 2⁻⁹⁰⁰z₂ − z₁ = 1, the last two are at least 2⁹⁰⁰.
-	one, minusOne := big.NewRat(1, 1), big.NewRat(-1, 1)
-	m := linalg.NewMatrix([][]*big.Rat{{one, one, minusOne}, {minusOne, rat.Pow2(-900), new(big.Rat)}})
-	units := balance(m, linalg.NewVector(0, 1))
-	for j := 1; j < 3; j++ {
-		if bits := rat.Log2(units.At(j), rat.Down); bits < 900-2*lopsided {
-			t.Errorf("variable %d has the unit 2^%d", j, bits)
 		}
 	}
 }

@@ -31,7 +31,7 @@ type Embedding struct {
 func Feasibility(m linalg.Matrix, q linalg.Vector, bits int) Embedding {
 	_, k := m.Dims()
 	last := linalg.NewVector(-k, 0, 0).Add(linalg.NewVector(1, 0, -1).Scale(rat.Pow2(bits)))
-	return embed(m, q, balance(m, q), last, linalg.Zeros(k))
+	return embed(m, q, vectors.PowersOfTwo(reduce.Balance(m, q)), last, linalg.Zeros(k))
 }
 
 // Direct returns the problem of minimising wcᵀz + λ with
@@ -42,7 +42,7 @@ func Feasibility(m linalg.Matrix, q linalg.Vector, bits int) Embedding {
 // always 1, so the objective is linear in the point hz. With enough bits, λ is a penalty
 // that makes the optimum that of minimising cᵀz over the system, if that has one.
 func Direct(m linalg.Matrix, q, c linalg.Vector, bits int) Embedding {
-	units := balance(m, q).Scale(rat.Pow2(bits))
+	units := vectors.PowersOfTwo(reduce.Balance(m, q)).Scale(rat.Pow2(bits))
 	c = c.MulEntries(units)
 	return embed(m, q, units, linalg.NewVector(1, 1, -c.Len()-2), c.Scale(rat.Pow2(-vectors.Magnitude(c)-bits)).Reduce())
 }

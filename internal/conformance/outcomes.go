@@ -23,12 +23,15 @@ func withColumns(p *lp.Problem, bounds ...lp.Bounds) *lp.Problem {
 	return p
 }
 
-// corners holds the shapes that a method written from its paper gets wrong first.
-func (s suite) corners(t *testing.T) {
-	for _, c := range []struct {
-		name    string
-		problem *lp.Problem
-	}{
+// A Corner is a small problem of a shape that a method written from its paper gets wrong.
+type Corner struct {
+	Name    string
+	Problem *lp.Problem
+}
+
+// Corners returns those that [Run] tries first.
+func Corners() []Corner {
+	return []Corner{
 		{"zero value", new(lp.Problem)},
 		{"no rows", lp.FromSlices(lp.Minimize, []int{1, 0}, nil, nil)},
 		{"no rows, unbounded", lp.FromSlices(lp.Maximize, []int{0, 1}, nil, nil)},
@@ -53,8 +56,12 @@ func (s suite) corners(t *testing.T) {
 			[][]float64{{0.25, -60, -0.04, 9}, {0.5, -90, -0.02, 3}, {0, 0, 1, 0}}, rows(lp.AtMost(0), lp.AtMost(0), lp.AtMost(1)))},
 		{"Klee–Minty cube", lp.FromSlices(lp.Maximize, []int{4, 2, 1},
 			[][]int{{1, 0, 0}, {4, 1, 0}, {8, 4, 1}}, rows(lp.AtMost(5), lp.AtMost(25), lp.AtMost(125)))},
-	} {
-		s.agreeWithEnumeration(t, c.name, c.problem)
+	}
+}
+
+func (s suite) corners(t *testing.T) {
+	for _, c := range Corners() {
+		s.agreeWithEnumeration(t, c.Name, c.Problem)
 	}
 }
 

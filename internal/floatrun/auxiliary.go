@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"lpkit/internal/floatlp"
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
@@ -83,6 +85,9 @@ func (t task) elasticModel() lp.Matrices {
 	return e
 }
 
+// leastGain is the fall in the scaled objective above which a direction is no rounding error.
+const leastGain = 1e-6
+
 // ray optimises over the directions, in a box, in which the feasible set has no end.
 func (t task) ray(method Method) (linalg.Vector, error) {
 	box := newTask(t.run.Auxiliary(t.recessionModel()))
@@ -92,7 +97,9 @@ func (t task) ray(method Method) (linalg.Vector, error) {
 	found := false
 	s, err := box.optimize(method, func(s floatlp.Solution) bool {
 		found = box.accurate(&cone, floatlp.Solution{Status: lp.Unbounded, X: make([]float64, len(s.X)), Ray: s.X})
-		return found || box.accurate(box.problem, s)
+		// An optimum that gains is a ray, and only needs more digits.
+		gains := floats.Dot(cone.Cost[:len(s.X)], s.X) < -leastGain
+		return found || !gains && box.accurate(box.problem, s)
 	})
 	if err != nil {
 		return linalg.Vector{}, err
@@ -101,7 +108,10 @@ func (t task) ray(method Method) (linalg.Vector, error) {
 		return linalg.Vector{}, errHasOptimum
 	}
 	r, err := box.result(s)
-	return r.Answer().Primal, err
+	if err != nil {
+		return linalg.Vector{}, err
+	}
+	return r.Answer().Primal, nil
 }
 
 // recessionModel moves every limit to 0, and gives each variable one scaled unit of

@@ -1,11 +1,11 @@
 // Package floatrun makes a solver, for Float64 and Hybrid arithmetic, out of a float64
 // method that can only converge to the optimum of a standard form.
 //
-// It scales and presolves the problem, and judges each point that the method offers.
-// If the method finds no optimum, it gives the method two problems that always have
-// one. The duals of the first prove infeasibility, and the point of the second is a
-// ray. In Hybrid arithmetic it hands the point that the method converged to, and no
-// other, to the exact finish.
+// It scales the problem, presolves it unless that would solve it, and judges each point
+// that the method offers. If the method finds no optimum, it gives the method two
+// problems that always have one. The duals of the first prove infeasibility, and the
+// point of the second is a ray. In Hybrid arithmetic it hands the point that the
+// method converged to, and no other, to the exact finish.
 package floatrun
 
 import (
@@ -78,14 +78,13 @@ func (t task) accurate(p *floatlp.Problem, s floatlp.Solution) bool {
 
 // optimize runs method until it offers a solution that is good enough.
 func (t task) optimize(method Method, good func(floatlp.Solution) bool) (floatlp.Solution, error) {
-	reduction := presolve.Reduce(t.run.Monitor, t.problem)
+	f, restore := t.standardForm()
 	if err := t.run.Err(); err != nil {
 		return floatlp.Solution{}, err
 	}
-	f := reduce.NewFloat(reduction.Problem)
 	var found floatlp.Solution
 	accept := func(x, y []float64) bool {
-		s := reduction.Restore(f.Solution(floatlp.Solution{Status: lp.Optimal, X: x, Y: y}))
+		s := restore(f.Solution(floatlp.Solution{Status: lp.Optimal, X: x, Y: y}))
 		if s.Status = lp.Optimal; !good(s) {
 			return false
 		}
@@ -94,7 +93,7 @@ func (t task) optimize(method Method, good func(floatlp.Solution) bool) (floatlp
 	}
 	t.run.Enter(lp.Iterating)
 	var err error
-	if f.A.Rows == 0 || f.A.Columns == 0 {
+	if isTrivial(f) {
 		accept(nil, nil) // if there is an optimum, the origin is one
 	} else {
 		err = method(f, accept)
@@ -104,6 +103,18 @@ func (t task) optimize(method Method, good func(floatlp.Solution) bool) (floatlp
 	}
 	return found, err
 }
+
+// standardForm returns the presolved problem, and the way back from it. The answer must
+// be the method's, so a presolve that would leave it nothing to do is not used.
+func (t task) standardForm() (f *reduce.Float, restore func(floatlp.Solution) floatlp.Solution) {
+	reduction := presolve.Reduce(t.run.Monitor, t.problem)
+	if f = reduce.NewFloat(reduction.Problem); !isTrivial(f) {
+		return f, reduction.Restore
+	}
+	return reduce.NewFloat(t.problem), func(s floatlp.Solution) floatlp.Solution { return s }
+}
+
+func isTrivial(f *reduce.Float) bool { return f.A.Rows == 0 || f.A.Columns == 0 }
 
 // result returns s as it is in Float64, and otherwise the proved outcome next to it.
 func (t task) result(s floatlp.Solution) (*lp.Result, error) {

@@ -77,3 +77,12 @@ func TestAMethodThatGetsNowhereIsNotRescued(t *testing.T) {
 		t.Errorf("got %v and %v, want %v", r, err, lp.ErrStalled)
 	}
 }
+
+func TestPresolveDoesNotSolveInTheMethodsName(t *testing.T) {
+	// Each row is only a bound, so presolve would leave nothing.
+	p := lp.FromSlices(lp.Maximize, []int{1, 1}, [][]int{{2, 0}, {0, 3}}, []lp.Bounds{lp.AtMost(1), lp.AtMost(1)})
+	idle := func(*reduce.Float, func(x, y []float64) bool) error { return lp.ErrStalled }
+	if r, err := solve(t.Context(), p, lp.Hybrid, idle); !errors.Is(err, lp.ErrStalled) {
+		t.Errorf("got %v and %v, want %v", r, err, lp.ErrStalled)
+	}
+}

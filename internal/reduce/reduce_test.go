@@ -3,6 +3,7 @@ package reduce_test
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -11,6 +12,7 @@ import (
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
 	"lpkit/lp"
+	"lpkit/rat"
 )
 
 func Example() {
@@ -119,5 +121,17 @@ func TestCheckDense(t *testing.T) {
 	}
 	if err := reduce.CheckDense(1<<30, 1<<30, reduce.ExactEntry); !errors.Is(err, lp.ErrTooLarge) {
 		t.Errorf("got %v, want %v", err, lp.ErrTooLarge)
+	}
+}
+
+func TestBalanceFindsTheSizeOfASolution(t *testing.T) {
+	// In z₁ + z₂ = z₃, 2⁻⁹⁰⁰z₂ − z₁ = 1, the last two are at least 2⁹⁰⁰.
+	one, minusOne := big.NewRat(1, 1), big.NewRat(-1, 1)
+	m := linalg.NewMatrix([][]*big.Rat{{one, one, minusOne}, {minusOne, rat.Pow2(-900), new(big.Rat)}})
+	units := reduce.Balance(m, linalg.NewVector(0, 1))
+	for j := 1; j < 3; j++ {
+		if bits := units[j]; bits < 880 {
+			t.Errorf("variable %d has the unit 2^%d", j, bits)
+		}
 	}
 }

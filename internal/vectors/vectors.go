@@ -76,3 +76,12 @@ func Row(v linalg.Vector) linalg.Matrix { return v.Reshape(1, v.Len()) }
 
 // Column returns v as a matrix of one column.
 func Column(v linalg.Vector) linalg.Matrix { return v.Reshape(v.Len(), 1) }
+
+// PowersOfTwo returns the vector of 2^k, for each k of exponents.
+func PowersOfTwo(exponents []int) linalg.Vector {
+	powers := make([]*big.Rat, len(exponents))
+	for j, k := range exponents {
+		powers[j] = rat.Pow2(k)
+	}
+	return linalg.NewVector(powers...)
+}

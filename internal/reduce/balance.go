@@ -1,8 +1,7 @@
-package canonical
+package reduce
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"lpkit/internal/floatlp"
@@ -14,13 +13,13 @@ import (
 // lopsided is the number of bits by which one side of an equation may outweigh the other.
 const lopsided = 8
 
-// balance returns a power of two for each variable of Mz = q, in which unit its size is
-// likely to be near 1. Both methods take steps in proportion to the digits by which the
-// sizes differ, so this matters as much in exact arithmetic as in float64.
+// Balance returns an exponent for each variable of Mz = q, such that its size is likely to
+// be near that power of two. The exact methods take steps in proportion to the digits by which
+// the sizes differ, so this matters as much to them as it does in float64.
 //
 // It starts from the usual scaling of [M −q]. That can leave an equation in which no
 // negative term can match the largest positive one, or the reverse, and such terms shrink.
-func balance(m linalg.Matrix, q linalg.Vector) linalg.Vector {
+func Balance(m linalg.Matrix, q linalg.Vector) []int {
 	rows, k := m.Dims()
 	a := m.Augment(q.Neg().Reshape(rows, 1)).Sparse()
 	_, scaling := floatlp.Convert(lp.Matrices{A: a, Cost: make([]rat.Value, k+1), Rows: make([]lp.Bounds, rows), Columns: make([]lp.Bounds, k+1)})
@@ -35,11 +34,11 @@ func balance(m linalg.Matrix, q linalg.Vector) linalg.Vector {
 			changed = evenOut(byRows, i, exponents) || changed
 		}
 	}
-	units := make([]*big.Rat, k)
+	units := make([]int, k)
 	for j := range units {
-		units[j] = rat.Pow2(exponents[j] - exponents[k])
+		units[j] = exponents[j] - exponents[k]
 	}
-	return linalg.NewVector(units...)
+	return units
 }
 
 // evenOut lowers the exponents of the terms of equation i that its other side cannot
