@@ -1,19 +1,9 @@
 package finish_test
 
 import (
-	"flag"
-	"log"
-	"os"
 	"testing"
+
+	"lpkit/internal/lptest"
 )
 
-// TestMain makes the property tests repeatable. A -rapid.seed on the command
-// line is parsed later, and so wins.
-func TestMain(m *testing.M) {
-	if os.Getenv("RAPID_SEED") == "" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			log.Fatal(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { lptest.Main(m) }

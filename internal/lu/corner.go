@@ -55,7 +55,7 @@ func (d *denseCorner) eliminate(f *Factors, columns [][]entry) {
 		l = l[:active]
 		for r := range l {
 			if l[r] /= pivot; math.Abs(l[r]) >= negligible {
-				f.lColumns.entries = append(f.lColumns.entries, entry{d.rows[r], l[r]})
+				f.lColumns.entries = append(f.lColumns.entries, entry{index: d.rows[r], value: l[r]})
 			}
 		}
 		for later := c + 1; later < n; later++ {
@@ -63,7 +63,7 @@ func (d *denseCorner) eliminate(f *Factors, columns [][]entry) {
 			u := column[at]
 			column[at] = column[active]
 			if math.Abs(u) >= negligible {
-				f.uRows.entries = append(f.uRows.entries, entry{d.slots[later], u})
+				f.uRows.entries = append(f.uRows.entries, entry{index: d.slots[later], value: u})
 				floats.AddScaled(column[:active], -u, l)
 				f.factorCost += 10 + active/3
 			}

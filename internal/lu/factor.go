@@ -91,7 +91,7 @@ func (f *Factors) copyByRows() {
 		if int(j) < f.a.Columns {
 			rows, values := f.a.Column(int(j))
 			for k, i := range rows {
-				entries[start[i+1]] = entry{int32(slot), values[k]}
+				entries[start[i+1]] = entry{index: int32(slot), value: values[k]}
 				start[i+1]++
 			}
 		}
@@ -183,7 +183,7 @@ func (f *Factors) pivotAloneInRow(row, slot int32, pivot float64) {
 	rows, values := f.a.Column(int(b.head[slot]))
 	for k, i := range rows {
 		if i != row && f.stepOfRow[i] == unpivoted {
-			f.lColumns.entries = append(f.lColumns.entries, entry{i, values[k] / pivot})
+			f.lColumns.entries = append(f.lColumns.entries, entry{index: i, value: values[k] / pivot})
 			if b.rowCount[i]--; b.rowCount[i] == 1 {
 				b.pending = append(b.pending, i)
 			}
@@ -194,20 +194,16 @@ func (f *Factors) pivotAloneInRow(row, slot int32, pivot float64) {
 
 // renumber indexes both factors by step, and makes their transposes.
 func (f *Factors) renumber() {
-	for k := range f.lColumns.entries {
-		e := &f.lColumns.entries[k]
-		e.index = f.stepOfRow[e.index]
-	}
-	for k := range f.uRows.entries {
-		e := &f.uRows.entries[k]
-		e.index = f.stepOfSlot[e.index]
-	}
+	f.lColumns.renumber(f.stepOfRow)
+	f.uRows.renumber(f.stepOfSlot)
 	f.lRows.transposeOf(&f.lColumns)
 	f.uColumns.transposeOf(&f.uRows)
 	f.uRowEnd = f.uRowEnd[:f.m]
 	for k, l := range f.uRows.lines {
 		f.uRowEnd[k] = l.end
 	}
+	f.uColumns.divideByDiagonal()
+	f.uRows.divideByDiagonal()
 	f.lColumns.listBusy()
 	f.lRows.listBusy()
 	f.uColumns.listBusy()

@@ -61,7 +61,7 @@ func (k *kernel) load(f *Factors) {
 		for _, e := range b.row(int32(i)) {
 			if slot := e.index; f.stepOfSlot[slot] == unpivoted {
 				row = append(row, slot)
-				k.columns[slot] = append(k.columns[slot], entry{int32(i), e.value})
+				k.columns[slot] = append(k.columns[slot], entry{index: int32(i), value: e.value})
 				k.largest[slot] = max(k.largest[slot], math.Abs(e.value))
 			}
 		}
@@ -161,7 +161,7 @@ func (k *kernel) pivot(f *Factors, row, slot int32) {
 	for _, j := range k.rows[row] {
 		k.columnsByCount.remove(j)
 		u := k.take(row, j)
-		f.uRows.entries = append(f.uRows.entries, entry{j, u})
+		f.uRows.entries = append(f.uRows.entries, entry{index: j, value: u})
 		k.subtract(j, l, u)
 		k.columnsByCount.insert(j, len(k.columns[j]))
 		f.factorCost += 20 + 3*(len(l)+len(k.columns[j]))
@@ -208,7 +208,7 @@ func (k *kernel) subtract(j int32, l []entry, u float64) {
 		if size > largest {
 			largest = size
 		}
-		column = append(column, entry{e.index, value})
+		column = append(column, entry{index: e.index, value: value})
 		row := k.rows[e.index]
 		if len(row) == cap(row) {
 			row = k.rowArena.withRoom(row, 1)

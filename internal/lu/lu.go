@@ -32,9 +32,11 @@ type Factors struct {
 
 	// A solve works on x, by step, which is all zero between solves. A sparse one also
 	// lists the steps where x is not zero, or marks those that it has yet to visit.
-	x     []float64
-	steps []int32
-	marks []uint64
+	// A second solve that goes along with it works on y.
+	x, y   []float64
+	steps  []int32
+	marks  []uint64
+	second Vector
 
 	builder builder
 
@@ -48,6 +50,7 @@ type Factors struct {
 // An entry is one nonzero of a row or column.
 type entry struct {
 	index int32
+	line  int32 // within a triangle, the row or column that has it
 	value float64
 }
 
@@ -69,14 +72,14 @@ type etaEntry struct {
 func New(a *floatlp.Matrix) *Factors {
 	m := a.Rows
 	steps := m + maxUpdates(m)
-	f := &Factors{a: a, m: m, Threshold: defaultThreshold}
+	f := &Factors{a: a, m: m, second: NewVector(m), Threshold: defaultThreshold}
 	f.stepOfRow, f.rowOfStep = make([]int32, m), make([]int32, 0, m)
 	f.stepOfSlot, f.slotOfStep = make([]int32, m), make([]int32, 0, steps)
 	f.uRowEnd = make([]int32, 0, steps)
 	f.lColumns.lines, f.lRows.lines = make([]line, 0, m), make([]line, 0, m)
 	f.uColumns.lines, f.uRows.lines = make([]line, 0, steps), make([]line, 0, steps)
 	f.x, f.steps, f.marks = make([]float64, steps), make([]int32, 0, steps), make([]uint64, (steps+63)/64)
-	f.lastUse = make([]int32, 0, steps)
+	f.y, f.lastUse = make([]float64, steps), make([]int32, 0, steps)
 	f.builder.init(m)
 	return f
 }
@@ -86,61 +89,3 @@ func (f *Factors) Updates() int { return len(f.etas) }
 
 // NonZeros returns the size of L and U.
 func (f *Factors) NonZeros() int { return f.m + len(f.lColumns.entries) + len(f.uColumns.entries) }
-
-// A Vector is dense, with a list of where its nonzeros are.
-type Vector struct {
-	Index []int32
-	Value []float64
-
-	// density is a running mean of how full this vector comes out of a solve. It
-	// picks the kind of sweep for the next one.
-	density float64
-}
-
-// NewVector returns a zero vector of length n.
-func NewVector(n int) Vector {
-	return Vector{Index: make([]int32, 0, n+1), Value: make([]float64, n)}
-}
-
-// Clear makes v zero.
-func (v *Vector) Clear() {
-	if len(v.Index) > len(v.Value)/4 {
-		clear(v.Value)
-	} else {
-		for _, i := range v.Index {
-			v.Value[i] = 0
-		}
-	}
-	v.Index = v.Index[:0]
-}
-
-// Add adds x to entry i.
-func (v *Vector) Add(i int32, x float64) {
-	old := v.Value[i]
-	if old == 0 {
-		v.Index = append(v.Index, i)
-	}
-	if x += old; x == 0 {
-		x = listedZero
-	}
-	v.Value[i] = x
-}
-
-// Reindex rebuilds Index after Value was written directly.
-func (v *Vector) Reindex() {
-	v.Index = v.Index[:0]
-	for i, x := range v.Value {
-		if x != 0 {
-			v.Index = append(v.Index, int32(i))
-		}
-	}
-}
-
-// Copy makes v equal to u.
-func (v *Vector) Copy(u *Vector) {
-	v.Clear()
-	v.Index = append(v.Index, u.Index...)
-	for _, i := range u.Index {
-		v.Value[i] = u.Value[i]
-	}
-}

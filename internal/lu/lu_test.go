@@ -88,6 +88,21 @@ func (x *fixture) check(t *rapid.T, b, solved, row []float64, slot int) {
 	}
 }
 
+// solveEnteringWith requires the second solve to agree with one made by itself.
+func (x *fixture) solveEnteringWith(t *rapid.T, column, other *lu.Vector) {
+	alone, along := lu.NewVector(x.a.Rows), make([]float64, x.a.Rows)
+	copy(alone.Value, other.Value)
+	alone.Reindex()
+	x.factors.Solve(&alone)
+	x.factors.SolveEnteringWith(column, other, along)
+	scale := 1 + slices.Max(alone.Value) - slices.Min(alone.Value)
+	for _, slot := range column.Index {
+		if !(math.Abs(along[slot]-alone.Value[slot]) < 1e-7*scale) {
+			t.Fatalf("slot %d is %g along with the column, and %g alone", slot, along[slot], alone.Value[slot])
+		}
+	}
+}
+
 // A random basis is usually singular, so this covers the repair too.
 func TestSolvesStayRightThroughUpdates(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -103,7 +118,11 @@ func TestSolvesStayRightThroughUpdates(t *testing.T) {
 			entering := int32(x.random.IntN(3 * x.a.Rows))
 			copy(column.Value, x.column(entering))
 			column.Reindex()
-			x.factors.SolveEntering(&column)
+			if x.random.IntN(2) == 0 {
+				x.factors.SolveEntering(&column)
+			} else {
+				x.solveEnteringWith(t, &column, &row)
+			}
 			slot := int(slices.MaxFunc(column.Index, func(a, b int32) int {
 				return int(1e3 * (math.Abs(column.Value[a]) - math.Abs(column.Value[b])))
 			}))

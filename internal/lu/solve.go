@@ -1,53 +1,122 @@
 package lu
 
+// A solve has two stages: L with the etas, and U. Each is either a sparse sweep, which
+// visits only what is not zero, or a dense pass over every entry. The first stage of a
+// pivot's solves starts from a few entries and adds few, so most fill comes in the second.
+
 // Solve replaces v, indexed by row, with B⁻¹v, indexed by slot.
-func (f *Factors) Solve(v *Vector) { f.solve(v, false) }
+func (f *Factors) Solve(v *Vector) {
+	sparse := f.solveLower(v)
+	v.Clear()
+	f.solveUpper(v, sparse)
+}
 
 // SolveEntering is Solve for the column that the next Update brings in.
-func (f *Factors) SolveEntering(v *Vector) { f.solve(v, true) }
+func (f *Factors) SolveEntering(v *Vector) { f.solveUpper(v, f.solveSpike(v)) }
+
+// SolveEnteringWith is SolveEntering, and also sets solved to B⁻¹u in each slot where v
+// comes out nonzero. That is cheaper than two solves.
+func (f *Factors) SolveEnteringWith(v, u *Vector, solved []float64) {
+	if v.density >= sparseDensity {
+		f.solveLower(u)
+		f.x, f.y = f.y, f.x
+		f.solveSpike(v)
+		f.solveUpperPair(v, solved)
+		f.note(v, false)
+		return
+	}
+	f.SolveEntering(v)
+	f.second.Clear()
+	f.solveUpper(&f.second, f.solveLower(u))
+	for _, slot := range v.Index {
+		solved[slot] = f.second.Value[slot]
+	}
+}
+
+// solveLower sets f.x to v solved with L and the etas, and reports whether f.steps lists
+// its nonzeros.
+func (f *Factors) solveLower(v *Vector) (sparse bool) {
+	f.load(v, f.stepOfRow)
+	if float64(len(f.steps)) >= sparseInput*float64(f.m) {
+		f.lColumns.passForward(f.x)
+		f.applyEtasDense()
+		return false
+	}
+	if len(f.lColumns.entries) > 0 {
+		f.sweepForward(&f.lColumns)
+	}
+	f.applyEtas()
+	return true
+}
+
+// solveSpike is solveLower for the entering column, which it clears.
+func (f *Factors) solveSpike(v *Vector) (sparse bool) {
+	if sparse = f.solveLower(v); sparse {
+		f.spike = f.saveSparse(f.spike)
+	} else {
+		f.spike = f.saveDense(f.spike)
+	}
+	v.Clear()
+	return sparse
+}
+
+// solveUpper moves f.x, solved with U, into v, which must be zero.
+func (f *Factors) solveUpper(v *Vector, sparse bool) {
+	if sparse = sparse && v.density < sparseDensity; sparse {
+		f.sweepBackward(&f.uColumns)
+		f.unload(v, f.slotOfStep)
+	} else {
+		f.solveUpperDense(v)
+	}
+	f.note(v, sparse)
+}
 
 // SolveTransposed replaces v, indexed by slot, with B⁻ᵀv, indexed by row.
-func (f *Factors) SolveTransposed(v *Vector) { f.solveTransposed(v, false) }
+func (f *Factors) SolveTransposed(v *Vector) {
+	f.solveUpperTransposed(v)
+	f.solveLowerTransposed(v)
+}
 
 // SolveLeaving sets v to B⁻ᵀe_slot, for the slot that the next Update replaces.
 func (f *Factors) SolveLeaving(v *Vector, slot int) {
 	v.Clear()
 	v.Add(int32(slot), 1)
-	f.solveTransposed(v, true)
+	f.solveUpperTransposed(v)
+	f.retiring = f.saveSparse(f.retiring)
+	f.solveLowerTransposed(v)
 }
 
-func (f *Factors) solve(v *Vector, keepSpike bool) {
-	if f.load(v, f.stepOfRow) {
-		f.solveSparse(v, keepSpike)
+func (f *Factors) solveUpperTransposed(v *Vector) {
+	f.load(v, f.stepOfSlot)
+	v.Clear()
+	f.sweepForward(&f.uRows)
+}
+
+func (f *Factors) solveLowerTransposed(v *Vector) {
+	sparse := v.density < sparseDensity && float64(len(f.steps)) < sparseDensity*float64(f.m)
+	if sparse {
+		f.applyEtasTransposed()
+		f.sweepBackward(&f.lRows)
+		f.unload(v, f.rowOfStep)
 	} else {
-		f.solveDense(v, keepSpike)
+		f.solveLowerTransposedDense(v)
 	}
-	v.noteDensity()
+	f.note(v, sparse)
 }
 
-func (f *Factors) solveTransposed(v *Vector, keepRow bool) {
-	if f.load(v, f.stepOfSlot) {
-		f.solveTransposedSparse(v, keepRow)
-	} else {
-		f.solveTransposedDense(v, keepRow)
-	}
-	v.noteDensity()
-}
-
-// load moves v into f.x and f.steps, and reports whether its solve is likely to stay sparse.
-func (f *Factors) load(v *Vector, stepOf []int32) (sparse bool) {
+// load copies v into f.x and f.steps.
+func (f *Factors) load(v *Vector, stepOf []int32) {
 	x, values := f.x, v.Value
 	steps := f.steps[:len(v.Index)]
 	for n, i := range v.Index {
 		k := stepOf[i]
-		x[k], values[i], steps[n] = values[i], 0, k
+		x[k], steps[n] = values[i], k
 	}
 	f.steps = steps
-	sparse = v.density < sparseDensity && float64(len(steps)) < sparseDensity*float64(len(values))
-	f.denseShare += 0.05 * (float64(oneIf(!sparse)) - f.denseShare)
-	return sparse
 }
 
-func (v *Vector) noteDensity() {
+// note adds a solve to the running means that steer later ones.
+func (f *Factors) note(v *Vector, sparse bool) {
 	v.density += 0.1 * (float64(len(v.Index))/float64(len(v.Value)+1) - v.density)
+	f.denseShare += 0.05 * (float64(oneIf(!sparse)) - f.denseShare)
 }

@@ -1,17 +1,9 @@
 package lu
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
-// The dense solves visit every line that has entries, and collect the nonzeros at the end.
-
-func (f *Factors) solveDense(v *Vector, keepSpike bool) {
+func (f *Factors) applyEtasDense() {
 	x := f.x
-	for _, k := range f.lColumns.busy {
-		f.lColumns.eliminate(x, k)
-	}
 	for n, eta := range f.etas {
 		sum := 0.0
 		for _, e := range f.etaEntries[eta.start:eta.end] {
@@ -19,51 +11,46 @@ func (f *Factors) solveDense(v *Vector, keepSpike bool) {
 		}
 		x[eta.retired], x[f.m+n] = 0, sum
 	}
-	if keepSpike {
-		f.spike = f.saveDense(f.spike)
-	}
-	u := &f.uColumns
-	for n := len(u.busy) - 1; n >= 0; n-- {
-		k := u.busy[n]
-		l := &u.lines[k]
-		if value := x[k] * l.inverse; significant(value) {
-			subtract(x, u.entries[l.start:l.end], value)
-		}
-	}
-	index, count := v.Index[:cap(v.Index)], 0
+}
+
+func (f *Factors) solveUpperDense(v *Vector) {
+	f.uColumns.passBackward(f.x)
+	f.divideInto(v)
+}
+
+// solveUpperPair is solveUpperDense, and moves f.y into solved in the same way.
+func (f *Factors) solveUpperPair(v *Vector, solved []float64) {
+	f.uColumns.passBackwardPair(f.x, f.y)
+	x, y, lines := f.x, f.y[:len(f.x)], f.uColumns.lines
+	values, index, count := v.Value[:len(f.stepOfSlot)], v.Index[:cap(v.Index)], 0
+	solved = solved[:len(f.stepOfSlot)]
 	for slot, k := range f.stepOfSlot {
-		value := x[k] * u.lines[k].inverse
+		value := x[k] * lines[k].inverse
 		keep := oneIf(significant(value))
-		v.Value[slot], index[count] = onlyIf(keep, value), int32(slot)
+		values[slot], solved[slot], index[count] = onlyIf(keep, value), y[k]*lines[k].inverse, int32(slot)
 		count += keep
 	}
 	v.Index = index[:count]
-	clear(x[:len(u.lines)])
+	clear(x[:len(lines)])
+	clear(y[:len(lines)])
 }
 
-func (f *Factors) solveTransposedDense(v *Vector, keepRow bool) {
-	u := &f.uRows
-	x, row := f.x[:len(u.lines)], f.retiring[:0]
-	first := len(x)
-	if len(f.steps) > 0 {
-		first = int(slices.Min(f.steps))
+// divideInto moves f.x, divided by the diagonal of U, into v.
+func (f *Factors) divideInto(v *Vector) {
+	x, lines := f.x, f.uColumns.lines
+	values, index, count := v.Value[:len(f.stepOfSlot)], v.Index[:cap(v.Index)], 0
+	for slot, k := range f.stepOfSlot {
+		value := x[k] * lines[k].inverse
+		keep := oneIf(significant(value))
+		values[slot], index[count] = onlyIf(keep, value), int32(slot)
+		count += keep
 	}
-	for k := first; k < len(x); k++ {
-		l := &u.lines[k]
-		value := x[k] * l.inverse
-		if !significant(value) {
-			x[k] = 0
-			continue
-		}
-		x[k] = value
-		subtract(x, u.entries[l.start:l.end], value)
-		if keepRow {
-			row = append(row, entry{int32(k), value})
-		}
-	}
-	if keepRow {
-		f.retiring = row
-	}
+	v.Index = index[:count]
+	clear(x[:len(lines)])
+}
+
+func (f *Factors) solveLowerTransposedDense(v *Vector) {
+	x := f.x[:len(f.uRows.lines)]
 	for n := len(f.etas) - 1; n >= 0; n-- {
 		if value := x[f.m+n]; significant(value) {
 			for _, e := range f.etaEntries[f.etas[n].start:f.etas[n].end] {
@@ -71,24 +58,15 @@ func (f *Factors) solveTransposedDense(v *Vector, keepRow bool) {
 			}
 		}
 	}
-	for n := len(f.lRows.busy) - 1; n >= 0; n-- {
-		f.lRows.eliminate(x, f.lRows.busy[n])
-	}
-	index, count := v.Index[:cap(v.Index)], 0
+	f.lRows.passBackward(x)
+	values, index, count := v.Value[:len(f.stepOfRow)], v.Index[:cap(v.Index)], 0
 	for i, k := range f.stepOfRow {
 		keep := oneIf(significant(x[k]))
-		v.Value[i], index[count] = onlyIf(keep, x[k]), int32(i)
+		values[i], index[count] = onlyIf(keep, x[k]), int32(i)
 		count += keep
 	}
 	v.Index = index[:count]
 	clear(x)
-}
-
-// eliminate applies line k of a triangle with a unit diagonal.
-func (t *triangle) eliminate(x []float64, k int32) {
-	if value := x[k]; significant(value) {
-		subtract(x, t.entries[t.lines[k].start:t.lines[k].end], value)
-	}
 }
 
 // saveDense copies the nonzeros of f.x into buffer.
@@ -97,7 +75,7 @@ func (f *Factors) saveDense(buffer []entry) []entry {
 	buffer = resized(buffer, len(x)+1)
 	count := 0
 	for k, value := range x {
-		buffer[count] = entry{int32(k), value}
+		buffer[count] = entry{index: int32(k), value: value}
 		count += oneIf(significant(value))
 	}
 	return buffer[:count]

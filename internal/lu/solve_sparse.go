@@ -5,28 +5,6 @@ import "math/bits"
 // The sparse solves keep one bit per step that may be nonzero. Scanning 64 steps at a time
 // finds them in order, for less than a depth-first search would cost.
 
-func (f *Factors) solveSparse(v *Vector, keepSpike bool) {
-	if len(f.lColumns.entries) > 0 {
-		f.sweepForward(&f.lColumns)
-	}
-	f.applyEtas()
-	if keepSpike {
-		f.spike = f.saveSparse(f.spike)
-	}
-	f.sweepBackward(&f.uColumns)
-	f.unload(v, f.slotOfStep)
-}
-
-func (f *Factors) solveTransposedSparse(v *Vector, keepRow bool) {
-	f.sweepForward(&f.uRows)
-	if keepRow {
-		f.retiring = f.saveSparse(f.retiring)
-	}
-	f.applyEtasTransposed()
-	f.sweepBackward(&f.lRows)
-	f.unload(v, f.rowOfStep)
-}
-
 // markSteps turns the list of steps into marks, and returns the words for size steps.
 func (f *Factors) markSteps(size int) []uint64 {
 	marks := f.marks[:(size+63)/64]
@@ -83,15 +61,15 @@ func (f *Factors) sweepWord(t *triangle, marks []uint64, word int, forward bool)
 		} else {
 			k = takeLast(marks, word)
 		}
-		l := &t.lines[k]
-		value := x[k] * l.inverse
+		l, undivided := &t.lines[k], x[k]
+		value := undivided * l.inverse
 		if !significant(value) {
 			x[k] = 0
 			continue
 		}
 		x[k], steps = value, append(steps, int32(k))
 		for _, e := range t.entries[l.start:l.end] {
-			x[e.index] -= value * e.value
+			x[e.index] -= undivided * e.value
 			mark(marks, e.index)
 		}
 	}
@@ -160,7 +138,7 @@ func (f *Factors) saveSparse(buffer []entry) []entry {
 	buffer = buffer[:0]
 	for _, k := range f.steps {
 		if value := f.x[k]; value != 0 {
-			buffer = append(buffer, entry{k, value})
+			buffer = append(buffer, entry{index: k, value: value})
 		}
 	}
 	return buffer

@@ -1,6 +1,7 @@
 package lu
 
-// A triangle is a triangular factor, by rows or by columns.
+// A triangle is a triangular factor, by rows or by columns. Each line is held divided by
+// its diagonal entry, so that a solve can leave all its divisions to the end.
 type triangle struct {
 	lines   []line
 	entries []entry
@@ -37,12 +38,10 @@ func (t *triangle) transposeOf(s *triangle) {
 	}
 	t.entries = resized(t.entries, int(total))
 	entries := t.entries
-	for k, l := range s.lines {
-		for _, e := range s.entries[l.start:l.end] {
-			to := &lines[e.index]
-			entries[to.end] = entry{int32(k), e.value}
-			to.end++
-		}
+	for _, e := range s.entries {
+		to := &lines[e.index]
+		entries[to.end] = entry{e.line, e.index, e.value}
+		to.end++
 	}
 }
 
@@ -52,6 +51,23 @@ func resized[T entry | int32 | float64](s []T, n int) []T {
 		return s[:n]
 	}
 	return make([]T, n, n+n/2)
+}
+
+// renumber replaces each index with its step, and tells each entry its line.
+func (t *triangle) renumber(stepOf []int32) {
+	for k, l := range t.lines {
+		entries := t.entries[l.start:l.end]
+		for n := range entries {
+			entries[n].index, entries[n].line = stepOf[entries[n].index], int32(k)
+		}
+	}
+}
+
+func (t *triangle) divideByDiagonal() {
+	for n := range t.entries {
+		e := &t.entries[n]
+		e.value *= t.lines[e.line].inverse
+	}
 }
 
 // listBusy notes the lines that have entries.
@@ -65,9 +81,12 @@ func (t *triangle) listBusy() {
 	t.busy = t.busy[:count]
 }
 
-func subtract(x []float64, entries []entry, factor float64) {
-	for _, e := range entries {
-		x[e.index] -= factor * e.value
+// retire makes every solve pass over line k.
+func (t *triangle) retire(k int32) {
+	l := &t.lines[k]
+	l.inverse = 0
+	for n := l.start; n < l.end; n++ {
+		t.entries[n].value = 0
 	}
 }
 

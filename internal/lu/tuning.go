@@ -16,9 +16,12 @@ const (
 	denseSize    = 24
 	denseDensity = 0.4
 
-	// sparseDensity is the density of results under which a sweep that tracks
-	// nonzeros beats one that tests every entry.
-	sparseDensity = 0.15
+	// A sweep that tracks nonzeros beats a pass over every entry where the result is
+	// sparser than sparseDensity or, for L and the etas, the input than sparseInput.
+	sparseDensity = 0.1
+	sparseInput   = 0.05
+	// longLine is the mean length of lines from which a pass gains by skipping some.
+	longLine = 8
 )
 
 // maxUpdates bounds the updates between factorisations, for accuracy's sake.

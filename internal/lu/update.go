@@ -19,13 +19,14 @@ func (f *Factors) Update(slot int, alpha float64) {
 	f.etas = append(f.etas, eta{retired: old, start: int32(start), end: int32(len(f.etaEntries))})
 	f.lastUse = append(f.lastUse, endOfList)
 
-	f.uColumns.lines[old].inverse, f.uRows.lines[old].inverse = 0, 0
+	f.uColumns.retire(old)
+	f.uRows.lines[old].inverse = 0
 	inverse := 1 / (diagonal * alpha)
 	start = len(f.uColumns.entries)
 	for _, e := range f.spike {
 		if e.index != old {
-			f.uColumns.entries = append(f.uColumns.entries, e)
-			f.appendToRow(e.index, entry{fresh, e.value})
+			f.uColumns.entries = append(f.uColumns.entries, entry{e.index, fresh, e.value * inverse})
+			f.appendToRow(e.index, fresh, e.value)
 		}
 	}
 	f.uColumns.closeLine(start, inverse)
@@ -36,8 +37,8 @@ func (f *Factors) Update(slot int, alpha float64) {
 	f.chargeUpdates()
 }
 
-// appendToRow adds e to row k of U, moving the row to the end if it has no room.
-func (f *Factors) appendToRow(k int32, e entry) {
+// appendToRow adds an entry to row k of U, moving the row to the end if it has no room.
+func (f *Factors) appendToRow(k, column int32, value float64) {
 	t := &f.uRows
 	l := &t.lines[k]
 	if l.end == f.uRowEnd[k] {
@@ -47,6 +48,6 @@ func (f *Factors) appendToRow(k int32, e entry) {
 		t.entries = append(t.entries, make([]entry, 4+(l.end-l.start)/2)...)
 		f.uRowEnd[k] = int32(len(t.entries))
 	}
-	t.entries[l.end] = e
+	t.entries[l.end] = entry{column, k, value * l.inverse}
 	l.end++
 }

@@ -12,9 +12,11 @@ import (
 // Crossover moves from a nearly optimal point x, with duals y or nil, to a vertex that
 // is no worse, and leaves its basis loaded. The variables deepest inside their bounds
 // start in the basis; each other one that is off its bounds is then pushed until it,
-// or a basic variable, reaches one.
+// or a basic variable, reaches one. The duals are then pushed likewise.
 func (e *Engine) Crossover(x, y []float64) error {
 	e.pivotLimit = e.pivots + giveUpAfter(e.m, e.n)
+	e.crossing = true
+	defer func() { e.crossing = false }()
 	point := append(slices.Clone(x), e.p.A.MulVec(x)...)
 	order, inside := e.byDepth(point, y)
 	basis := make([]lp.Position, len(point))
@@ -23,25 +25,54 @@ func (e *Engine) Crossover(x, y []float64) error {
 			basis[j] = e.nearest(j, point[j])
 		}
 	}
+	loose := e.loadAround(point, basis, order[:inside])
+	if !e.reproduces(point) { // the basis is nearly singular, and that of the logicals never is
+		loose = e.loadAround(point, nil, order[:inside])
+	}
+	err := e.pushAll(loose)
+	if e.restoreBounds(); err == nil && y != nil {
+		err = e.pushDuals(y)
+	}
+	if errors.Is(err, errStuck) {
+		return nil // what is left goes straight to a bound
+	}
+	return err
+}
+
+// loadAround loads a basis, and leaves each nonbasic variable at its nearest bound, or
+// where it is in point if it is one of inside. It returns the latter.
+func (e *Engine) loadAround(point []float64, basis []lp.Position, inside []int) (loose []int) {
 	e.Load(basis)
+	e.cold = false
 	e.refactor()
 	for j, position := range e.position {
 		if position != lp.Basic {
 			e.rest(j, e.nearest(j, point[j]))
 		}
 	}
-	var loose []int
-	for _, j := range order[:inside] {
+	for _, j := range inside {
 		if e.position[j] != lp.Basic {
 			e.x[j], loose = point[j], append(loose, j)
 		}
 	}
 	e.computePrimal()
-	defer e.restoreBounds()
+	return loose
+}
+
+// reproduces reports whether the basic values are anywhere near those of point.
+func (e *Engine) reproduces(point []float64) bool {
+	const drift = 100 // a smaller error takes fewer pivots to mend than a fresh start does
+	for slot, j := range e.head {
+		if math.Abs(e.basic[slot].value-point[j]) > drift*(1+math.Abs(point[j])) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *Engine) pushAll(loose []int) error {
 	for _, j := range loose {
-		if err := e.push(j); errors.Is(err, errStuck) {
-			break // what is left goes straight to a bound
-		} else if err != nil {
+		if err := e.push(j); err != nil {
 			return err
 		}
 	}
@@ -54,10 +85,8 @@ func (e *Engine) byDepth(point, y []float64) (order []int, inside int) {
 	depth := make([]float64, len(point))
 	for j, v := range point {
 		pull := primalTolerance
-		if y != nil && j < e.n {
-			pull = math.Abs(e.cost[j] - e.p.A.Dot(j, y))
-		} else if y != nil {
-			pull = math.Abs(y[j-e.n])
+		if y != nil {
+			pull = math.Abs(e.reducedCost(j, y))
 		}
 		distance := max(0, min(v-e.lower[j], e.upper[j]-v))
 		depth[j] = (distance + negligible) / (pull + negligible)

@@ -45,7 +45,7 @@ func (r *dualRun) step() (lp.Status, error) {
 		r.proof = proof{slot, math.Copysign(1, violation)}
 		return lp.Infeasible, nil
 	}
-	r.solveColumn(int(entering.j))
+	r.factors.SolveEnteringWith(r.loadColumn(int(entering.j)), &r.rho, r.tau)
 	if !r.agrees(entering.alpha, r.column.Value[slot]) {
 		return lp.Unknown, r.recover(r.rebuild)
 	}
@@ -164,9 +164,7 @@ func (r *dualRun) updateBasics(slot, entering int, toUpper bool) {
 
 	// w_i ← w_i − 2(α_i/α_r)τ_i + (α_i/α_r)²w_r, with τ = B⁻¹ρ.
 	square, cross := leaving.weight/(pivot*pivot), -2/pivot
-	r.tau.Copy(&r.rho)
-	r.factors.Solve(&r.tau)
-	column, tau := r.column.Value, r.tau.Value
+	column, tau := r.column.Value, r.tau
 	for _, i := range r.column.Index {
 		b, alpha := &r.basic[i], column[i]
 		b.value -= step * alpha

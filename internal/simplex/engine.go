@@ -53,13 +53,15 @@ type Engine struct {
 	fresh    bool // nothing has been updated since it was computed from scratch
 	repairs  int
 	cold     bool // the basis is only a first guess
+	crossing bool // Crossover is running
 
-	rho, column, tau, flips, dense lu.Vector
-	byRow                          rowMatrix
-	row                            []rowEntry // the pivot row, over nonbasic variables that can move
-	candidates                     []candidate
-	rows, columns                  ranking
-	devex                          devex
+	rho, column, flips, dense lu.Vector
+	tau                       []float64 // B⁻¹ρ, where column is not zero
+	byRow                     rowMatrix
+	row                       []rowEntry // the pivot row, over nonbasic variables that can move
+	candidates                []candidate
+	rows, columns             ranking
+	devex                     devex
 
 	pivots, pivotLimit int
 	random             uint64
@@ -102,7 +104,7 @@ func New(p *floatlp.Problem, count func() error) *Engine {
 		x:        make([]float64, size), d: make([]float64, size), move: make([]float64, size),
 		head: make([]int32, m), basic: make([]basic, m),
 		factors: lu.New(&p.A),
-		rho:     lu.NewVector(m), column: lu.NewVector(m), tau: lu.NewVector(m), flips: lu.NewVector(m), dense: lu.NewVector(m),
+		rho:     lu.NewVector(m), column: lu.NewVector(m), tau: make([]float64, m), flips: lu.NewVector(m), dense: lu.NewVector(m),
 		rows:   newRanking(m),
 		random: 1,
 	}
@@ -195,12 +197,15 @@ func (e *Engine) addColumn(v *lu.Vector, j int, factor float64) {
 	}
 }
 
-// solveColumn sets e.column to B⁻¹a_j.
-func (e *Engine) solveColumn(j int) {
+// loadColumn sets e.column to a_j, and returns it.
+func (e *Engine) loadColumn(j int) *lu.Vector {
 	e.column.Clear()
 	e.addColumn(&e.column, j, 1)
-	e.factors.SolveEntering(&e.column)
+	return &e.column
 }
+
+// solveColumn sets e.column to B⁻¹a_j.
+func (e *Engine) solveColumn(j int) { e.factors.SolveEntering(e.loadColumn(j)) }
 
 // exchange puts entering in slot with the given value, and the variable that was
 // there at rest. e.column and e.rho must be those of this pivot.

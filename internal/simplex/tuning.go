@@ -46,6 +46,8 @@ const (
 // error that updates have gathered.
 func (e *Engine) leastPivot() float64 {
 	switch updates := e.factors.Updates(); {
+	case e.crossing: // nothing there steers away from a nearly singular basis
+		return 1e-5
 	case updates < 10:
 		return 1e-9
 	case updates < 20:
