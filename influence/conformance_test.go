@@ -18,3 +18,7 @@ func TestConformance(t *testing.T) { conformance.Run(t, newSolver) }
 func TestALargeProblemIsRefused(t *testing.T) {
 	conformance.RefusesLarge(t, newSolver, lp.Exact, lp.Hybrid, lp.Float64)
 }
+
+func TestThePageNamesWhatExists(t *testing.T) {
+	conformance.CheckPage(t, "../docs/papers/influence.md")
+}

@@ -24,3 +24,7 @@ func TestConformanceOfTheDualSimplexRule(t *testing.T) {
 func TestALargeProblemIsRefused(t *testing.T) {
 	conformance.RefusesLarge(t, newSolver, lp.Exact)
 }
+
+func TestThePageNamesWhatExists(t *testing.T) {
+	conformance.CheckPage(t, "../docs/papers/maxcone.md", "../examples/chutien")
+}
