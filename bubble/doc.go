@@ -70,8 +70,8 @@
 // In [lp.Exact] arithmetic they leave the guarantee and the checks standing:
 //   - It guesses a small box from the sizes of the data, and widens it after each failure,
 //     up to Δ.
-//   - It ends a call once the weights shrink some bound twentyfold, and bounds each
-//     variable by the combined equation as well as by Claim 2.
+//   - It ends a call once the weights shrink some bound twentyfold, or in a long call
+//     twofold. It bounds each variable by the combined equation as well as by Claim 2.
 //   - It rounds u to a few bits times a power of two.
 //   - After each call it guesses which variables are 0, and solves for the rest.
 //

@@ -38,7 +38,7 @@ func (f *frame) shrinksEnough(t state, step int) bool {
 	inverse := reciprocals(f.u)
 	terms := multiple(f.den, t.q).MulEntries(f.u).Sub(multiple(big.NewInt(4), t.gq).MulEntries(inverse))
 	room := dot(t.q, f.r).plus(boxMaximum(terms.Neg(), constant(f.n, big.NewRat(1, 1))))
-	room = room.times(ratio(earlyFactor, 1))
+	room = room.times(ratio(earlyFactor(step, f.n), 1))
 	largest := new(big.Int)
 	for _, j := range vectors.WithSign(terms, +1) {
 		if term := terms.Num(nil, j); term.Cmp(largest) > 0 {

@@ -48,8 +48,11 @@ const (
 	// firstBoxBits is log₂ of the first box's sides, over the variables' likely sizes. Δ is
 	// far larger than any solution of a real model, and most calls from it only close that gap.
 	firstBoxBits = 8
-	// earlyFactor is how much a bound must shrink for a call to end early.
-	earlyFactor = 20
-	// earlyPeriod is the number of steps between tests for that.
+	// earlyPeriod is the number of steps between tests for an early end.
 	earlyPeriod = 4
 )
+
+// earlyFactor is how much a bound must shrink for an exact call on n variables to end at
+// the given step. Once the steps have cost more than a new frame would, less will do, down
+// to the halving that Claim 2 asks for.
+func earlyFactor(step, n int) int64 { return int64(max(2, 20/(1+step/n))) }
