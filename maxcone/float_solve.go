@@ -34,7 +34,7 @@ func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
 	case s.Arithmetic == lp.Hybrid && solution.Status == lp.Unbounded:
 		return finish.FromBasis(run, solution.Basis) // which looks for a ray along an edge
 	case s.Arithmetic == lp.Hybrid:
-		return finish.FromEngine(run, p, scaling, e, solution.Status)
+		return finish.FromSolution(run, p, scaling, e.Solution(solution.Status))
 	case !reduce.AccurateUnscaled(p, scaling, solution):
 		return nil, errStalled
 	}

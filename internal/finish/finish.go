@@ -49,11 +49,6 @@ func FromSolution(run *monitor.Run, problem *floatlp.Problem, scaling *floatlp.S
 	return finisher{run, problem, scaling}.prove(s)
 }
 
-// FromEngine is FromSolution for an engine that stopped with the given status.
-func FromEngine(run *monitor.Run, problem *floatlp.Problem, scaling *floatlp.Scaling, engine *simplex.Engine, status lp.Status) (*lp.Result, error) {
-	return FromSolution(run, problem, scaling, engine.Solution(status))
-}
-
 type finisher struct {
 	run     *monitor.Run
 	problem *floatlp.Problem

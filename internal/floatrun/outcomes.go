@@ -7,11 +7,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"lpkit/internal/auxiliary"
 	"lpkit/internal/floatlp"
 	"lpkit/internal/reduce"
 	"lpkit/linalg"
 	"lpkit/lp"
-	"lpkit/rat"
 )
 
 // errHasOptimum reports a problem that is feasible and has no ray.
@@ -31,7 +31,8 @@ func (t task) otherOutcome(method Method) (lp.Answer, error) {
 // infeasibility, or the feasible point of a proof of unboundedness.
 func (t task) feasibility(method Method) (lp.Answer, error) {
 	n := len(t.run.Model.Columns)
-	elastic := newTask(t.run.Auxiliary(t.elasticModel()))
+	model, _ := auxiliary.Elastic(t.run.Model, t.scaling.Unit)
+	elastic := newTask(t.run.Auxiliary(model))
 	rigid := *elastic.problem // the task's own constraints, in the units of elastic
 	rigid.Upper = slices.Clone(rigid.Upper)
 	clear(rigid.Upper[n:rigid.A.Columns])
@@ -59,38 +60,12 @@ func (t task) feasibility(method Method) (lp.Answer, error) {
 	return lp.Answer{Status: lp.Unbounded, Primal: r.Answer().Primal.Select(reduce.Span(0, n))}, nil
 }
 
-// elasticModel lets each row pass each of its limits, at a cost of 1 per scaled unit.
-func (t task) elasticModel() lp.Matrices {
-	m := t.run.Model
-	n := len(m.Columns)
-	e := lp.Matrices{Cost: make([]rat.Value, n), Rows: m.Rows, Columns: slices.Clone(m.Columns)}
-	entries := make([]linalg.Entry, 0, m.A.NonZeros()+2*len(m.Rows))
-	for j := range n {
-		for i, value := range m.A.Column(j) {
-			entries = append(entries, linalg.Entry{Row: i, Column: j, Value: value})
-		}
-	}
-	relax := func(i int, limit lp.Limit, amount rat.Value) {
-		if limit.Finite {
-			entries = append(entries, linalg.Entry{Row: i, Column: len(e.Columns), Value: amount})
-			e.Cost, e.Columns = append(e.Cost, rat.Int(1)), append(e.Columns, lp.AtLeast(0))
-		}
-	}
-	for i, bounds := range m.Rows {
-		unit := t.unit(n + i)
-		relax(i, bounds.Lower, unit)
-		relax(i, bounds.Upper, unit.Neg())
-	}
-	e.A, _ = linalg.NewSparse(len(e.Rows), len(e.Columns), entries) // the indices are in range
-	return e
-}
-
 // leastGain is the fall in the scaled objective above which a direction is no rounding error.
 const leastGain = 1e-6
 
 // ray optimises over the directions, in a box, in which the feasible set has no end.
 func (t task) ray(method Method) (linalg.Vector, error) {
-	box := newTask(t.run.Auxiliary(t.recessionModel()))
+	box := newTask(t.run.Auxiliary(auxiliary.Recession(t.run.Model, t.scaling.Unit)))
 	cone := *box.problem
 	cone.Lower, cone.Upper = opened(cone.Lower), opened(cone.Upper)
 
@@ -112,33 +87,6 @@ func (t task) ray(method Method) (linalg.Vector, error) {
 		return linalg.Vector{}, err
 	}
 	return r.Answer().Primal, nil
-}
-
-// recessionModel moves every limit to 0, and gives each variable one scaled unit of
-// room on a side where it had no limit.
-func (t task) recessionModel() lp.Matrices {
-	m := t.run.Model
-	r := lp.Matrices{Sense: m.Sense, Cost: m.Cost, A: m.A, Rows: slices.Clone(m.Rows)}
-	for i := range r.Rows {
-		r.Rows[i].Lower.Value, r.Rows[i].Upper.Value = rat.Value{}, rat.Value{}
-	}
-	for j, bounds := range m.Columns {
-		var lower, upper rat.Value
-		if !bounds.Lower.Finite {
-			lower = t.unit(j).Neg()
-		}
-		if !bounds.Upper.Finite {
-			upper = t.unit(j)
-		}
-		r.Columns = append(r.Columns, lp.Between(lower, upper))
-	}
-	return r
-}
-
-// unit returns the exact size of one scaled unit of variable or logical j.
-func (t task) unit(j int) rat.Value {
-	unit, _ := rat.Of(rat.Pow2(t.scaling.Unit[j])) // not nil
-	return unit
 }
 
 // opened returns limits with each one that is not 0 moved to infinity.
