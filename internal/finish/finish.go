@@ -3,8 +3,8 @@
 // It solves the proposed basis exactly and offers the outcome to lp.Verify. If that
 // refuses, the basis was only nearly right: its exact errors are scaled up and solved
 // for in float64, after Gleixner, Steffy and Wolter, "Iterative refinement for linear
-// programming" (2016). Exact pivots that cannot cycle are the last resort, so every
-// problem ends.
+// programming" (2016). Where the basis itself is beyond float64, the same is done on its
+// exact tableau. Exact pivots that cannot cycle are the last resort, so every problem ends.
 package finish
 
 import (
@@ -17,9 +17,9 @@ import (
 	"lpkit/lp"
 )
 
-// maxRefinements bounds the rounds before exact pivots take over. A round gains about
-// eight digits, and real models need two at most.
-const maxRefinements = 12
+// These bound the rounds before exact pivots take over. A round gains about eight digits,
+// and real models need two refinements at most.
+const maxRefinements, maxRebases = 12, 60
 
 // FromPoint proves the optimum from a nearly optimal point x, with its duals y or nil,
 // in the units and the sense of the run's model. All its pivots count as clean-up.
@@ -64,8 +64,8 @@ func (f finisher) solve(engine *simplex.Engine) (*lp.Result, error) {
 }
 
 func (f finisher) prove(s floatlp.Solution) (*lp.Result, error) {
-	var zoom magnification
-	for round := range maxRefinements {
+	mending := mender{finisher: f}
+	for more := true; more; {
 		f.run.Enter(lp.Finishing)
 		v, err := newVertex(f.run, s.Basis)
 		if err != nil {
@@ -75,22 +75,42 @@ func (f finisher) prove(s floatlp.Solution) (*lp.Result, error) {
 			return result, err
 		}
 		f.run.Enter(lp.Finishing)
-		if round > 0 && s.Status != lp.Optimal {
-			break // refinement mends values and reduced costs, but not a row or a ray
-		}
-		next, err := f.refine(v, &zoom)
-		if err != nil {
+		if s, more, err = mending.next(v, s); err != nil {
 			return nil, err
 		}
-		if next.Status == s.Status && next.Witness == s.Witness && slices.Equal(next.Basis, s.Basis) {
-			break
-		}
-		s = next
 	}
 	if s.Status == lp.Optimal || f.run.IsAuxiliary() {
 		return PivotExactly(f.run, s.Basis, f.run.CleanupPivot)
 	}
 	return f.classify(s.Basis)
+}
+
+// A mender answers each refused proposal with another: by refinement for as long as that
+// gets anywhere, and then by rebasing.
+type mender struct {
+	finisher
+	zoom                 magnification
+	refinements, rebases int
+}
+
+// next returns the proposal to follow s, whose vertex is v, and whether it is a new one.
+func (m *mender) next(v *vertex, s floatlp.Solution) (floatlp.Solution, bool, error) {
+	// Refinement mends values and reduced costs, but not a row or a ray.
+	if m.refinements == 0 || m.refinements < maxRefinements && m.rebases == 0 && s.Status == lp.Optimal {
+		m.refinements++
+		if next, err := m.refine(v, &m.zoom); err != nil || !same(next, s) {
+			return next, true, err
+		}
+	}
+	if m.rebases++; m.rebases > maxRebases || !m.canRebase() {
+		return s, false, nil
+	}
+	next, err := m.rebase(v)
+	return next, !same(next, s), err
+}
+
+func same(s, t floatlp.Solution) bool {
+	return s.Status == t.Status && s.Witness == t.Witness && slices.Equal(s.Basis, t.Basis)
 }
 
 // errNoClaim stands for the refusal of a solution that claims nothing.

@@ -6,6 +6,7 @@ import (
 	"lpkit/internal/floatlp"
 	"lpkit/internal/simplex"
 	"lpkit/linalg"
+	"lpkit/lp"
 	"lpkit/rat"
 )
 
@@ -22,19 +23,26 @@ type magnification struct{ primal, dual int }
 // with the origin moved to its point, its reduced costs for costs, and both scaled so
 // that the worst violation is about 1. That problem has the same bases.
 func (f finisher) refine(v *vertex, zoom *magnification) (floatlp.Solution, error) {
-	f.run.Stats.Refinements++
-	if err := v.solveBoth(); err != nil {
+	if err := f.beginRound(v); err != nil {
 		return floatlp.Solution{}, err
 	}
-	f.run.Saw(max(v.x.MaxEncodingLength(), v.y.MaxEncodingLength()))
 	magnified := floatlp.New(f.problem.A)
-	f.magnifyBounds(magnified, v, &zoom.primal)
-	if err := f.run.Err(); err != nil {
+	if err := f.magnify(magnified, v, f.scaling, zoom); err != nil {
 		return floatlp.Solution{}, err
 	}
-	f.magnifyCosts(magnified, v, &zoom.dual)
-	engine := simplex.New(magnified, f.run.CleanupPivot)
-	engine.Load(v.basis)
+	return f.solveFrom(magnified, v.basis)
+}
+
+func (f finisher) beginRound(v *vertex) error {
+	f.run.Stats.Refinements++
+	err := v.solveBoth()
+	f.run.Saw(max(v.x.MaxEncodingLength(), v.y.MaxEncodingLength()))
+	return err
+}
+
+func (f finisher) solveFrom(p *floatlp.Problem, basis []lp.Position) (floatlp.Solution, error) {
+	engine := simplex.New(p, f.run.CleanupPivot)
+	engine.Load(basis)
 	status, err := engine.Solve()
 	if err != nil {
 		return floatlp.Solution{}, err
@@ -42,17 +50,33 @@ func (f finisher) refine(v *vertex, zoom *magnification) (floatlp.Solution, erro
 	return engine.Solution(status), nil
 }
 
-func (f finisher) magnifyBounds(p *floatlp.Problem, v *vertex, zoom *int) {
+// magnify sets the bounds and the costs of p, whose units are those of scaling.
+func (f finisher) magnify(p *floatlp.Problem, v *vertex, scaling *floatlp.Scaling, zoom *magnification) error {
+	magnifyBounds(p, v, scaling, &zoom.primal)
+	if err := f.run.Err(); err != nil {
+		return err
+	}
+	magnifyCosts(p, v, scaling, &zoom.dual)
+	return nil
+}
+
+// distances returns how far each variable and logical is below its lower limit, and below
+// its upper one. x must be set.
+func (v *vertex) distances() (toLower, toUpper linalg.Vector) {
 	size, z := len(v.basis), v.withActivities(v.x)
 	lower, upper := make([]rat.Value, size), make([]rat.Value, size)
 	for j := range size {
 		b := floatlp.BoundsOf(v.model, j)
 		lower[j], upper[j] = b.Lower.Value, b.Upper.Value
 	}
-	toLower, toUpper := linalg.NewVector(lower...).Sub(z), linalg.NewVector(upper...).Sub(z)
-	unit := func(j int) int { return -f.scaling.Unit[j] }
+	return linalg.NewVector(lower...).Sub(z), linalg.NewVector(upper...).Sub(z)
+}
+
+func magnifyBounds(p *floatlp.Problem, v *vertex, scaling *floatlp.Scaling, zoom *int) {
+	toLower, toUpper := v.distances()
+	unit := func(j int) int { return -scaling.Unit[j] }
 	var worst worstError
-	for j := range size {
+	for j := range v.basis {
 		if b := floatlp.BoundsOf(v.model, j); b.Lower.Finite && toLower.Sign(j) > 0 {
 			worst.note(toLower, j, unit(j))
 		} else if b.Upper.Finite && toUpper.Sign(j) < 0 {
@@ -60,7 +84,7 @@ func (f finisher) magnifyBounds(p *floatlp.Problem, v *vertex, zoom *int) {
 		}
 	}
 	worst.magnify(zoom)
-	for j := range size {
+	for j := range v.basis {
 		b := floatlp.BoundsOf(v.model, j)
 		p.Lower[j], p.Upper[j] = shifted(toLower, j, unit(j)+*zoom), shifted(toUpper, j, unit(j)+*zoom)
 		if !b.Lower.Finite || p.Lower[j] < -far {
@@ -72,9 +96,9 @@ func (f finisher) magnifyBounds(p *floatlp.Problem, v *vertex, zoom *int) {
 	}
 }
 
-func (f finisher) magnifyCosts(p *floatlp.Problem, v *vertex, zoom *int) {
+func magnifyCosts(p *floatlp.Problem, v *vertex, scaling *floatlp.Scaling, zoom *int) {
 	d := v.minimizingCosts()
-	unit := func(j int) int { return f.scaling.Unit[j] - f.scaling.ObjectiveUnit }
+	unit := func(j int) int { return scaling.Unit[j] - scaling.ObjectiveUnit }
 	var worst worstError
 	for j := range v.basis {
 		if v.improves(j, d.Sign(j)) {

@@ -64,14 +64,20 @@ func (t *Tableau) Solve(ctx context.Context) (values, reducedCosts linalg.Vector
 
 // Column returns the rate at which each value changes with that of nonbasic j.
 func (t *Tableau) Column(ctx context.Context, j int) (linalg.Vector, error) {
-	v := t.under(ctx)
-	x, err := v.complete(v.unit(j, 1))
-	return v.withActivities(x), err
+	return t.under(ctx).tableauColumn(j)
 }
 
 // Row returns the rate at which each reduced cost changes with the cost of variable j.
 func (t *Tableau) Row(ctx context.Context, j int) (linalg.Vector, error) {
-	v := t.under(ctx)
+	return t.under(ctx).tableauRow(j)
+}
+
+func (v *vertex) tableauColumn(j int) (linalg.Vector, error) {
+	x, err := v.complete(v.unit(j, 1))
+	return v.withActivities(x), err
+}
+
+func (v *vertex) tableauRow(j int) (linalg.Vector, error) {
 	cost := v.unit(j, 1)
 	y, err := v.duals(cost)
 	return v.reducedCosts(cost.variables, y), err
