@@ -4,13 +4,15 @@ import (
 	"slices"
 
 	"lpkit/internal/auxiliary"
+	"lpkit/internal/floatlp"
 	"lpkit/lp"
 )
 
 // classify settles a problem for which float64 finds no optimum, and no exact proof of
 // that either. It solves two problems that always have one, and so are within reach of
 // refinement. If the least violation of the rows is positive, its duals are Farkas
-// multipliers. If not, the best direction that meets no limit may be a ray.
+// multipliers. If not, the best direction that meets no limit may be a ray. If that is
+// none either, the problem has an optimum after all.
 func (f finisher) classify(basis []lp.Position) (*lp.Result, error) {
 	least, err := f.leastViolation(basis)
 	if err != nil {
@@ -26,7 +28,8 @@ func (f finisher) classify(basis []lp.Position) (*lp.Result, error) {
 	if best.Objective().Sign() != 0 {
 		return f.run.Result(lp.Answer{Status: lp.Unbounded, Primal: least.Primal, Ray: best.Answer().Primal, Basis: least.Basis})
 	}
-	return PivotExactly(f.run, least.Basis, f.run.CleanupPivot)
+	f.hasOptimum = true
+	return f.prove(floatlp.Solution{Basis: least.Basis})
 }
 
 // leastViolation solves the elastic form from basis, and leaves its added variables out

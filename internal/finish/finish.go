@@ -9,17 +9,12 @@ package finish
 
 import (
 	"errors"
-	"slices"
 
 	"lpkit/internal/floatlp"
 	"lpkit/internal/monitor"
 	"lpkit/internal/simplex"
 	"lpkit/lp"
 )
-
-// These bound the rounds before exact pivots take over. A round gains about eight digits,
-// and real models need two refinements at most.
-const maxRefinements, maxRebases = 12, 60
 
 // FromPoint proves the optimum from a nearly optimal point x, with its duals y or nil,
 // in the units and the sense of the run's model. All its pivots count as clean-up.
@@ -30,7 +25,7 @@ func FromPoint(run *monitor.Run, x, y []float64) (*lp.Result, error) {
 	if err := engine.Crossover(scaling.ScalePoint(x), scaling.ScaleDuals(y)); err != nil {
 		return nil, err
 	}
-	return finisher{run, problem, scaling}.solve(engine)
+	return newFinisher(run, problem, scaling).solve(engine)
 }
 
 // FromBasis proves the outcome from a basis that is nearly right. All its pivots count
@@ -40,19 +35,24 @@ func FromBasis(run *monitor.Run, basis []lp.Position) (*lp.Result, error) {
 	problem, scaling := floatlp.Convert(run.Model)
 	engine := simplex.New(problem, run.CleanupPivot)
 	engine.Load(basis)
-	return finisher{run, problem, scaling}.solve(engine)
+	return newFinisher(run, problem, scaling).solve(engine)
 }
 
 // FromSolution proves the outcome from a solution, with its basis, of the problem that
 // floatlp.Convert made of the run's model.
 func FromSolution(run *monitor.Run, problem *floatlp.Problem, scaling *floatlp.Scaling, s floatlp.Solution) (*lp.Result, error) {
-	return finisher{run, problem, scaling}.prove(s)
+	return newFinisher(run, problem, scaling).prove(s)
 }
 
 type finisher struct {
-	run     *monitor.Run
-	problem *floatlp.Problem
-	scaling *floatlp.Scaling
+	run        *monitor.Run
+	problem    *floatlp.Problem
+	scaling    *floatlp.Scaling
+	hasOptimum bool // known beforehand
+}
+
+func newFinisher(run *monitor.Run, problem *floatlp.Problem, scaling *floatlp.Scaling) finisher {
+	return finisher{run, problem, scaling, run.IsAuxiliary()}
 }
 
 func (f finisher) solve(engine *simplex.Engine) (*lp.Result, error) {
@@ -79,38 +79,10 @@ func (f finisher) prove(s floatlp.Solution) (*lp.Result, error) {
 			return nil, err
 		}
 	}
-	if s.Status == lp.Optimal || f.run.IsAuxiliary() {
+	if s.Status == lp.Optimal || f.hasOptimum {
 		return PivotExactly(f.run, s.Basis, f.run.CleanupPivot)
 	}
 	return f.classify(s.Basis)
-}
-
-// A mender answers each refused proposal with another: by refinement for as long as that
-// gets anywhere, and then by rebasing.
-type mender struct {
-	finisher
-	zoom                 magnification
-	refinements, rebases int
-}
-
-// next returns the proposal to follow s, whose vertex is v, and whether it is a new one.
-func (m *mender) next(v *vertex, s floatlp.Solution) (floatlp.Solution, bool, error) {
-	// Refinement mends values and reduced costs, but not a row or a ray.
-	if m.refinements == 0 || m.refinements < maxRefinements && m.rebases == 0 && s.Status == lp.Optimal {
-		m.refinements++
-		if next, err := m.refine(v, &m.zoom); err != nil || !same(next, s) {
-			return next, true, err
-		}
-	}
-	if m.rebases++; m.rebases > maxRebases || !m.canRebase() {
-		return s, false, nil
-	}
-	next, err := m.rebase(v)
-	return next, !same(next, s), err
-}
-
-func same(s, t floatlp.Solution) bool {
-	return s.Status == t.Status && s.Witness == t.Witness && slices.Equal(s.Basis, t.Basis)
 }
 
 // errNoClaim stands for the refusal of a solution that claims nothing.

@@ -33,7 +33,7 @@ func checkFromAnyBasis(t *testing.T, way func(*rapid.T, finisher, []lp.Position)
 			for range run.Model.Columns {
 				basis = append(basis, rapid.SampledFrom([]lp.Position{lp.AtLower, lp.AtUpper}).Draw(rt, "position"))
 			}
-			return way(rt, finisher{run, problem, scaling}, rapid.Permutation(basis).Draw(rt, "basis"))
+			return way(rt, newFinisher(run, problem, scaling), rapid.Permutation(basis).Draw(rt, "basis"))
 		})
 		if status, optimum := lptest.Enumerate(p); err == nil {
 			err = lptest.Check(p, result, lp.Hybrid, status, optimum)
@@ -58,6 +58,24 @@ func TestWrongProposalCostsOnlyTime(t *testing.T) {
 
 func TestClassifyFindsEveryOutcome(t *testing.T) {
 	checkFromAnyBasis(t, func(_ *rapid.T, f finisher, basis []lp.Position) (*lp.Result, error) { return f.classify(basis) })
+}
+
+// On small integers float64 makes no error that matters, so one round must be enough.
+func TestRebasingProposesTheOutcome(t *testing.T) {
+	checkFromAnyBasis(t, func(_ *rapid.T, f finisher, basis []lp.Position) (*lp.Result, error) {
+		v, err := newVertex(f.run, basis)
+		if err != nil {
+			return nil, err
+		}
+		s, err := f.rebase(v)
+		if err != nil {
+			return nil, err
+		}
+		if v, err = newVertex(f.run, s.Basis); err != nil {
+			return nil, err
+		}
+		return f.offer(v, s)
+	})
 }
 
 func TestExactPivotsFindEveryOutcome(t *testing.T) {

@@ -61,7 +61,7 @@ func PivotExactly(run *monitor.Run, basis []lp.Position, count func() error) (*l
 type standing struct {
 	*vertex
 	z         linalg.Vector // the values of variables and logicals
-	violation []rat.Value   // +1 above the upper bound, −1 below the lower one
+	violation []rat.Value
 	feasible  bool
 	y, d      linalg.Vector
 }
@@ -70,14 +70,9 @@ func survey(v *vertex) (s standing, err error) {
 	if err := v.solvePrimal(); err != nil {
 		return s, err
 	}
-	s = standing{vertex: v, z: v.withActivities(v.x), violation: make([]rat.Value, len(v.basis)), feasible: true}
-	for j := range v.basis {
-		if b := floatlp.BoundsOf(v.model, j); b.Lower.Finite && s.z.Cmp(j, b.Lower.Value) < 0 {
-			s.violation[j], s.feasible = rat.Int(-1), false
-		} else if b.Upper.Finite && s.z.Cmp(j, b.Upper.Value) > 0 {
-			s.violation[j], s.feasible = rat.Int(+1), false
-		}
-	}
+	s = standing{vertex: v, z: v.withActivities(v.x)}
+	s.violation = v.violations(s.z)
+	s.feasible = s.violation == nil
 	if s.feasible {
 		err = v.solveDual()
 		s.y, s.d = v.y, v.minimizingCosts()
@@ -87,6 +82,26 @@ func survey(v *vertex) (s standing, err error) {
 	s.y, err = v.duals(cost)
 	s.d = v.reducedCosts(cost.variables, s.y)
 	return s, err
+}
+
+// violations has +1 for each of the values z that is above its upper bound, and −1 for each
+// below its lower one. It is nil if there is none.
+func (v *vertex) violations(z linalg.Vector) (signs []rat.Value) {
+	for j := range v.basis {
+		sign := 0
+		if b := floatlp.BoundsOf(v.model, j); b.Lower.Finite && z.Cmp(j, b.Lower.Value) < 0 {
+			sign = -1
+		} else if b.Upper.Finite && z.Cmp(j, b.Upper.Value) > 0 {
+			sign = +1
+		} else {
+			continue
+		}
+		if signs == nil {
+			signs = make([]rat.Value, len(v.basis))
+		}
+		signs[j] = rat.Int(int64(sign))
+	}
+	return signs
 }
 
 // chooseEntering returns the improving variable with the largest reduced cost, or by
@@ -136,7 +151,10 @@ func (s standing) chooseLeaving(direction linalg.Vector) (leaving int, position 
 // boundAhead returns the first bound that j meets when it moves the way of sign, or
 // Basic if it meets none. A variable that is out of bounds stops as it comes within them.
 func (s standing) boundAhead(j, sign int) (lp.Position, rat.Value) {
-	violation := s.violation[j].Sign()
+	violation := 0
+	if !s.feasible {
+		violation = s.violation[j].Sign()
+	}
 	if sign == 0 || sign == violation {
 		return lp.Basic, rat.Value{}
 	}

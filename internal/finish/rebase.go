@@ -10,11 +10,12 @@ import (
 	"lpkit/rat"
 )
 
-// largestTableau is the most entries of a tableau that is worth computing exactly.
-const largestTableau = 250_000
-
+// canRebase reports whether the tableau takes few enough solves, and is small or not much
+// denser than the matrix.
 func (f finisher) canRebase() bool {
-	return int64(len(f.run.Model.Rows))*int64(len(f.run.Model.Columns)) <= largestTableau
+	const mostSolves, mostFill = 500, 4
+	m, n := f.run.Model.A.Dims()
+	return min(m, n) <= mostSolves && int64(m)*int64(n) <= max(mostSolves*mostSolves, mostFill*int64(f.run.Model.A.NonZeros()))
 }
 
 // rebase is refine for a basis too ill-conditioned for float64 to factor. It rounds the

@@ -10,6 +10,8 @@ import (
 const (
 	// tolerableSpread is the ratio, in bits, of entries that the engines cope with.
 	tolerableSpread = 24
+	// smallEntry is how many bits under 1 an entry counts as small.
+	smallEntry = 10
 	// maxSweeps bounds the geometric sweeps. Most matrices settle in three or four.
 	maxSweeps = 30
 	// settled is the move, in bits, under which a sweep is the last.
@@ -24,7 +26,8 @@ const (
 //
 // That alone takes the fewest pivots on models as people write them. Where it leaves
 // tiny entries, the columns were in wildly different units, and geometric sweeps centre
-// each row and column first.
+// each row and column first. Or else the entries really are tiny, as the powers of a small
+// number are, and then centring on them would make more entries small than it saved.
 func balance(a *Matrix, exponents []int32) []int {
 	logs := make([]float64, len(exponents))
 	for k, e := range exponents {
@@ -41,8 +44,23 @@ func balance(a *Matrix, exponents []int32) []int {
 			break
 		}
 	}
-	b.equilibrate(unit)
-	return unit
+	centred := make([]int, len(unit))
+	if b.equilibrate(centred); b.sizeable(centred) < b.sizeable(unit) {
+		return unit
+	}
+	return centred
+}
+
+// sizeable counts the entries that are not small in the given units.
+func (b *balancer) sizeable(unit []int) (count int) {
+	for j := range b.column {
+		for k := b.a.Start[j]; k < b.a.Start[j+1]; k++ {
+			if b.logs[k]+float64(unit[j]-unit[b.a.Columns+int(b.a.Index[k])]) > -smallEntry {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // equilibrate brings the largest entry of each row, and then of each column, to 1. It
