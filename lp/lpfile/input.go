@@ -45,14 +45,9 @@ func (l Limits) load(r io.Reader) ([]byte, error) {
 
 // readAll reads r in chunks, so that refusing it costs no more memory than the limit.
 func (l Limits) readAll(r io.Reader) ([]byte, error) {
-	next := 32 << 10
-	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			next = int(min(info.Size(), int64(l.size()))) + 1
-		}
-	}
+	next := int(min(likelySize(r), int64(l.size()))) + 1
 	var chunks [][]byte
-	for total := 0; total <= l.size(); next = min(max(next, total), 16<<20) {
+	for total := 0; total <= l.size(); next = min(max(total, 32<<10), 16<<20) {
 		chunk := make([]byte, min(next, l.size()+1-total))
 		n, err := fill(r, chunk)
 		if err != nil {
@@ -67,6 +62,19 @@ func (l Limits) readAll(r io.Reader) ([]byte, error) {
 		}
 	}
 	return nil, l.sizeError("the file")
+}
+
+// likelySize guesses how much r holds, so that one buffer is usually enough.
+func likelySize(r io.Reader) int64 {
+	switch r := r.(type) {
+	case interface{ Len() int }:
+		return int64(max(r.Len(), 0))
+	case fs.File:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 32 << 10
 }
 
 // fill reads until buffer is full or r ends. Unlike io.ReadFull, it tells the end of
