@@ -38,4 +38,8 @@ func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, bubble.Solver{Arith
 // BenchmarkNetlib solves the eight smallest Netlib models.
 func BenchmarkNetlib(b *testing.B) { lptest.BenchmarkFloats(b, newSolver, lptest.SmallNetlib()...) }
 
+func BenchmarkReach(b *testing.B) {
+	lptest.BenchmarkReach(b, bubble.Solver{}, "israel", "scagr25", "degen2", "ship04s", "ship08s")
+}
+
 func BenchmarkCancellation(b *testing.B) { conformance.BenchmarkCancellation(b, newSolver) }

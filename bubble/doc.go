@@ -84,7 +84,7 @@
 // # When to use it
 //
 // Use this package to study the method, to check its claims, or for an answer that owes
-// nothing to the simplex method. Exact suits tens of variables, and the other two suit
-// hundreds to a few thousand. For anything else use lpkit.Solve, which proves the same
-// answers and is faster by orders of magnitude.
+// nothing to the simplex method. Exact suits a few tens of variables, and the other two
+// suit hundreds. For anything else use lpkit.Solve, which proves the same answers and is
+// faster by orders of magnitude.
 package bubble

@@ -104,9 +104,6 @@ func (f *floatFrame) project(v []float64) {
 	floats.AddScaled(v, -floats.Dot(f.gap, v), f.gap)
 }
 
-// maxStored caps the entries of the columns that are kept, at 128 MiB.
-const maxStored = 1 << 24
-
 // column returns column i of the block that it is in, and where that block starts. It
 // is valid until the next call.
 func (f *floatFrame) column(i int) (column []float64, start int) {

@@ -1,7 +1,7 @@
 package bubble
 
-// These were chosen with BenchmarkNetlib. Sizes are in the units of a scaled problem,
-// whose data are near 1.
+// These are for a run in float64, and were chosen with BenchmarkNetlib. Sizes are in the
+// units of a scaled problem, whose data are near 1.
 const (
 	// The first box has side firstBox. Each of at most maxBoxes is boxFactor times
 	// wider than the last one ended, with no two bounds more than restartSpread apart.
@@ -47,7 +47,7 @@ const exactFallback = 100
 const (
 	// firstBoxBits is log₂ of the first box's sides, over the variables' likely sizes. Δ is
 	// far larger than any solution of a real model, and most calls from it only close that gap.
-	firstBoxBits = 8
+	firstBoxBits = 12
 	// earlyPeriod is the number of steps between tests for an early end.
 	earlyPeriod = 4
 )
@@ -56,3 +56,6 @@ const (
 // the given step. Once the steps have cost more than a new frame would, less will do, down
 // to the halving that Claim 2 asks for.
 func earlyFactor(step, n int) int64 { return int64(max(2, 20/(1+step/n))) }
+
+// maxStored caps the entries of the columns that are kept, at 128 MiB.
+const maxStored = 1 << 24

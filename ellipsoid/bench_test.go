@@ -14,4 +14,8 @@ func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, ellipsoid.Solver{Ar
 // BenchmarkNetlib solves the eight smallest Netlib models.
 func BenchmarkNetlib(b *testing.B) { lptest.BenchmarkFloats(b, newSolver, lptest.SmallNetlib()...) }
 
+func BenchmarkReach(b *testing.B) {
+	lptest.BenchmarkReach(b, ellipsoid.Solver{}, "stocfor1", "scagr7", "sc205", "israel")
+}
+
 func BenchmarkCancellation(b *testing.B) { conformance.BenchmarkCancellation(b, newSolver) }

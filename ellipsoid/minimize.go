@@ -47,7 +47,8 @@ type Result struct {
 // The paper assumes that A has full row rank and that the centre e is feasible. An
 // error that wraps [lp.ErrInvalid] names the assumption that fails. The optimum need
 // not be known, the objective may be constant, and the data may be rational. The zero
-// Matrix stands for no rows.
+// Matrix stands for no rows. The assumptions are checked on dense exact matrices, so more
+// than about 700 variables is [lp.ErrTooLarge].
 func Minimize(ctx context.Context, a linalg.Matrix, c linalg.Vector, opts Options) (*Result, error) {
 	m, err := paper.Begin(ctx, opts.Limits)
 	if err != nil {

@@ -34,3 +34,11 @@ func mostNegative(v linalg.Vector, n int) int {
 	}
 	return best
 }
+
+// shifted sets z to x×2^shift, rounded down to an integer.
+func shifted(z, x *big.Int, shift int) *big.Int {
+	if shift < 0 {
+		return z.Rsh(x, uint(-shift))
+	}
+	return z.Lsh(x, uint(shift))
+}

@@ -16,4 +16,8 @@ func BenchmarkNetlib(b *testing.B) {
 	lptest.BenchmarkFloats(b, newSolver, append(lptest.SmallNetlib(), "stocfor1", "scagr7", "israel", "sc205")...)
 }
 
+func BenchmarkReach(b *testing.B) {
+	lptest.BenchmarkReach(b, influence.Solver{}, "degen2", "ship04s", "ship08s")
+}
+
 func BenchmarkCancellation(b *testing.B) { conformance.BenchmarkCancellation(b, newSolver) }

@@ -1,8 +1,6 @@
 package influence
 
 import (
-	"math/big"
-
 	"lpkit/internal/vectors"
 	"lpkit/linalg"
 	"lpkit/rat"
@@ -22,12 +20,4 @@ func roundStep(x, next linalg.Vector) linalg.Vector {
 	direction := step.Primitive()
 	length := quo(vectors.Dot(step, direction), vectors.Dot(direction, direction))
 	return x.Add(direction.Scale(rat.RoundBits(length, stepBits, rat.Up))).Reduce()
-}
-
-// shifted sets z to x×2^shift, rounded down to an integer.
-func shifted(z, x *big.Int, shift int) *big.Int {
-	if shift < 0 {
-		return z.Rsh(x, uint(-shift))
-	}
-	return z.Lsh(x, uint(shift))
 }

@@ -57,7 +57,8 @@ type Result struct {
 // [lp.ErrInvalid] names the assumption that fails. A positive optimum below the
 // tolerance is not an error, and in float64 a negative one may go unnoticed.
 //
-// The data may be rational. The zero Matrix stands for no rows.
+// The data may be rational. The zero Matrix stands for no rows. The assumptions are checked
+// on dense exact matrices, so more than about 700 variables is [lp.ErrTooLarge].
 func Minimize(ctx context.Context, a linalg.Matrix, c linalg.Vector, opts Options) (*Result, error) {
 	m, err := paper.Begin(ctx, opts.Limits)
 	if err != nil {

@@ -1,6 +1,8 @@
 package lptest
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"testing"
@@ -21,7 +23,11 @@ func SmallNetlib() []string {
 func BenchmarkExact(b *testing.B, solver lp.Solver) {
 	for seed := range uint64(4) {
 		b.Run(fmt.Sprint("10x20/seed=", seed), func(b *testing.B) {
-			if r := timeSolves(b, solver, Standard(seed, 10, 20).Problem()); r.Status != lp.Optimal || !r.Certified() || r.Stats.CleanupPivots > 0 {
+			r, err := timeSolves(b, solver, Standard(seed, 10, 20).Problem())
+			if err != nil {
+				b.Fatal(err)
+			}
+			if r.Status != lp.Optimal || !r.Certified() || r.Stats.CleanupPivots > 0 {
 				b.Fatalf("got %v, certified %t, after %d pivots", r.Status, r.Certified(), r.Stats.CleanupPivots)
 			}
 		})
@@ -45,35 +51,55 @@ func BenchmarkNetlib(b *testing.B, solver lp.Solver, names ...string) {
 	benchmarkModels(b, solver, lp.Hybrid, names...)
 }
 
+// BenchmarkReach is like [BenchmarkNetlib], for models near the limit of a method. One that
+// it gives up on, or does not solve in time, is skipped with the reason.
+func BenchmarkReach(b *testing.B, solver lp.Solver, names ...string) {
+	for _, name := range names {
+		b.Run(name, func(b *testing.B) {
+			r, err := timeSolves(b, solver, testmodels.Netlib.Load(b, name))
+			if errors.Is(err, context.Canceled) || errors.Is(err, lp.ErrStalled) || errors.Is(err, lp.ErrTooLarge) {
+				b.Skip(err)
+			}
+			checkOptimum(b, name, lp.Hybrid, r, err)
+		})
+	}
+}
+
 func benchmarkModels(b *testing.B, solver lp.Solver, arithmetic lp.Arithmetic, names ...string) {
 	for _, name := range names {
 		b.Run(name, func(b *testing.B) {
-			r, known := timeSolves(b, solver, testmodels.Netlib.Load(b, name)), testmodels.Optimum(b, name)
-			if !isKnownOptimum(r, known) {
-				b.Fatalf("got %v at %v, want an optimum of %v", r.Status, r.Objective(), known.Decimal)
-			}
-			if err := checkManner(r, arithmetic); err != nil {
-				b.Fatal(err)
-			}
+			r, err := timeSolves(b, solver, testmodels.Netlib.Load(b, name))
+			checkOptimum(b, name, arithmetic, r, err)
 		})
+	}
+}
+
+func checkOptimum(b *testing.B, name string, arithmetic lp.Arithmetic, r *lp.Result, err error) {
+	if err == nil {
+		err = checkManner(r, arithmetic)
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+	if known := testmodels.Optimum(b, name); !isKnownOptimum(r, known) {
+		b.Fatalf("got %v at %v, want an optimum of %v", r.Status, r.Objective(), known.Decimal)
 	}
 }
 
 // timeSolves is the loop of a benchmark, in which each solve may take a minute of
 // processor time. It reports the work, and returns the result.
-func timeSolves(b *testing.B, solver lp.Solver, p *lp.Problem) (r *lp.Result) {
+func timeSolves(b *testing.B, solver lp.Solver, p *lp.Problem) (r *lp.Result, err error) {
 	defer ReportCPU(b, CPUTime())
 	for b.Loop() {
 		ctx, stop := WithCPULimit(b.Context(), time.Minute)
-		var err error
 		r, err = solver.Solve(ctx, p)
 		if stop(); err != nil {
-			b.Fatal(err)
+			return nil, err
 		}
 	}
 	b.ReportMetric(float64(r.Stats.Iterations), "steps")
 	b.ReportMetric(float64(r.Stats.CleanupPivots), "pivots")
-	return r
+	return r, nil
 }
 
 func isKnownOptimum(r *lp.Result, known testmodels.Facts) bool {
