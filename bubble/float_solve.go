@@ -2,6 +2,7 @@ package bubble
 
 import (
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -44,7 +45,8 @@ func optimize(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) b
 	n := len(frame.u)
 	s := &search{Monitor: m, watch: watch, floatFrame: frame, floatState: newFloatState(n), accept: accept, floor: make([]float64, n)}
 	floats.AddConst(firstBox, s.u)
-	for range maxBoxes {
+	widest := widestBox * max(1, floats.Norm(f.B, math.Inf(1)), floats.Norm(f.C, math.Inf(1)))
+	for box := 0; box < maxBoxes && floats.Max(s.u) <= widest; box++ {
 		if solved, err := s.shrinkBox(); solved || err != nil {
 			return err
 		}

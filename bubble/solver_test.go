@@ -88,3 +88,14 @@ func TestHybridFallsBackOnExactNumbers(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+// Two rows contradict each other, and a wide enough box has points at which float64 cannot
+// see that.
+func TestAWideBoxHidesNoContradiction(t *testing.T) {
+	p := lptest.Problem().Example(483)
+	status, _ := lptest.Enumerate(p)
+	r, err := bubble.Solver{Arithmetic: lp.Float64}.Solve(t.Context(), p)
+	if err != nil || status != lp.Infeasible || r.Status != status {
+		t.Errorf("got %v and %v, want %v", r, err, status)
+	}
+}

@@ -9,6 +9,8 @@ const (
 	boxFactor     = 10
 	restartSpread = 1e5
 	maxBoxes      = 16
+	// In a box more than widestBox times the data, rounding could hide a contradiction.
+	widestBox = 1e11
 
 	// The slack starts at firstSlack, and falls by slackFactor down to leastSlack.
 	firstSlack  = 1e-1

@@ -37,7 +37,8 @@ func AccurateUnscaled(p *floatlp.Problem, scaling *floatlp.Scaling, s floatlp.So
 // Feasible reports whether x is within the bounds of p, as [AccurateUnscaled] judges it.
 func Feasible(p *floatlp.Problem, scaling *floatlp.Scaling, x []float64) bool {
 	for j, v := range activities(p, x) {
-		if !v.negligible(excess(v.value, p.Lower[j], p.Upper[j]), min(1, math.Ldexp(1000, -scaling.Unit[j]))) {
+		over := excess(v.value, p.Lower[j], p.Upper[j])
+		if !v.negligible(over, min(1, math.Ldexp(1000, -scaling.Unit[j]))) || v.blatant(over) {
 			return false
 		}
 	}
@@ -55,6 +56,13 @@ func (s *sum) add(term float64) {
 // negligible reports whether an error in s is small against floor plus its terms.
 func (s sum) negligible(err, floor float64) bool {
 	return math.Abs(err) <= tolerance*(floor+s.size) && !math.IsInf(s.size, 0)
+}
+
+// blatant reports whether an error in s is beyond rounding, and large against its value.
+// Far enough from the origin, any contradiction is small against the terms alone.
+func (s sum) blatant(err float64) bool {
+	const share, rounding = 1e-3, 1e-13
+	return err > share*(1+math.Abs(s.value))+rounding*s.size
 }
 
 // excess returns how far value lies outside [lower, upper].
