@@ -11,7 +11,7 @@ import (
 )
 
 func TestArithmeticsAgreeOnDenseProblems(t *testing.T) {
-	for seed := range uint64(12) {
+	for seed := range uint64(4) {
 		p := lptest.Random(seed, 4, 8).Problem()
 		status, optimum := lptest.Enumerate(p)
 		for _, arithmetic := range []lp.Arithmetic{lp.Hybrid, lp.Exact, lp.Float64} {

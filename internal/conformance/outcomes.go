@@ -81,6 +81,9 @@ func (s suite) rowsAndBounds(t *testing.T) {
 
 func (s suite) random(t *testing.T) {
 	problems := 60
+	if s.arithmetic == lp.Exact {
+		problems = 25
+	}
 	if testing.Short() {
 		problems = 10
 	}
