@@ -120,3 +120,18 @@ func mustSolve(tb testing.TB, s lp.Solver, p *lp.Problem) *lp.Result {
 	}
 	return result
 }
+
+// Over one denominator, each entry of this answer would have tens of thousands of bits.
+func TestSeparableProblemKeepsItsNumbersShort(t *testing.T) {
+	p, want := lp.NewProblem(), new(big.Rat)
+	for j := range int64(2000) {
+		x := p.AddVariable("", lp.AtLeast(0))
+		p.SetCost(lp.Term(1, x))
+		p.AddConstraint("", lp.AtLeast(1), lp.Term(1e6+j, x))
+		want.Add(want, big.NewRat(1, 1e6+j))
+	}
+	r := mustSolve(t, lpkit.Solver{}, p)
+	if !r.Certified() || r.Objective().Cmp(want) != 0 || r.Stats.MaxEncodingLength > 30 {
+		t.Errorf("got %s after %+v", r.Objective().FloatString(9), r.Stats)
+	}
+}

@@ -44,17 +44,17 @@ func (a Matrix) primitiveRows() (rows [][]big.Int, factors []big.Int) {
 }
 
 // eliminate runs the elimination on a, with pivots in its first width columns.
-func (a Matrix) eliminate(ctx context.Context, width int, extent bool) (*echelon, error) {
+func (a Matrix) eliminate(ctx context.Context, width int, reduce bool) (*echelon, error) {
 	if a.Err() != nil {
 		return nil, a.Err()
 	}
 	rows, _ := a.primitiveRows()
-	return eliminateRows(ctx, rows, width, extent)
+	return eliminateRows(ctx, rows, width, reduce)
 }
 
 // eliminateRows works in place. Each pivot is in the first row that can give
 // one, so the pivot rows are the earliest independent set, as the columns are.
-func eliminateRows(ctx context.Context, rows [][]big.Int, width int, extent bool) (*echelon, error) {
+func eliminateRows(ctx context.Context, rows [][]big.Int, width int, reduce bool) (*echelon, error) {
 	e := &echelon{rows: rows, seen: make([]*big.Int, len(rows)), last: one, isPivotRow: make([]bool, len(rows))}
 	for i := range e.seen {
 		e.seen[i] = one
@@ -62,7 +62,7 @@ func eliminateRows(ctx context.Context, rows [][]big.Int, width int, extent bool
 	for j := 0; j < width && ctx.Err() == nil; j++ {
 		for i := range rows {
 			if !e.isPivotRow[i] && rows[i][j].Sign() != 0 {
-				e.pivot(ctx, i, j, extent)
+				e.pivot(ctx, i, j, reduce)
 				break
 			}
 		}
@@ -70,7 +70,7 @@ func eliminateRows(ctx context.Context, rows [][]big.Int, width int, extent bool
 	return e, ctx.Err()
 }
 
-func (e *echelon) pivot(ctx context.Context, r, c int, extent bool) {
+func (e *echelon) pivot(ctx context.Context, r, c int, reduce bool) {
 	e.catchUp(r)
 	e.last = new(big.Int).Set(&e.rows[r][c])
 	e.seen[r], e.isPivotRow[r] = e.last, true
@@ -78,7 +78,7 @@ func (e *echelon) pivot(ctx context.Context, r, c int, extent bool) {
 
 	var targets []int
 	for i, row := range e.rows {
-		if i != r && row[c].Sign() != 0 && (extent == everywhere || !e.isPivotRow[i]) {
+		if i != r && row[c].Sign() != 0 && (reduce || !e.isPivotRow[i]) {
 			targets = append(targets, i)
 		}
 	}

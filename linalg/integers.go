@@ -1,6 +1,8 @@
 package linalg
 
 import (
+	"cmp"
+	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -78,17 +80,46 @@ func wordDenominator(values []rat.Value) (int64, bool) {
 	return common, true
 }
 
-// commonDenominator returns the least common denominator of values.
-func commonDenominator(values []rat.Value) *big.Int {
+// commonDenominator returns the least common denominator of values. If mayFail is set, it
+// returns nil once theirs prove unrelated.
+func commonDenominator(values []rat.Value, mayFail bool) *big.Int {
 	if common, ok := wordDenominator(values); ok {
 		return big.NewInt(common)
 	}
+	limit := math.MaxInt
+	if mayFail {
+		longest := 0
+		for den := range denominators(values) {
+			longest = max(longest, den.BitLen())
+		}
+		limit = scatteredFrom(longest)
+	}
+	return commonMultiple(denominators(values), limit)
+}
+
+// denominators yields that of each value, in an Int that it reuses.
+func denominators(values []rat.Value) iter.Seq[*big.Int] {
+	return func(yield func(*big.Int) bool) {
+		var num, den big.Int
+		for _, v := range values {
+			if setFraction(&num, &den, v); !yield(&den) {
+				return
+			}
+		}
+	}
+}
+
+// commonMultiple returns the least common multiple of positive numbers, or nil if it is
+// longer than limit bits.
+func commonMultiple(numbers iter.Seq[*big.Int], limit int) *big.Int {
 	common := one
-	var num, den, rest big.Int
-	for _, v := range values {
-		setFraction(&num, &den, v)
-		if !isOne(&den) && rest.Rem(common, &den).Sign() != 0 {
-			common = lcm(common, &den)
+	var rest big.Int
+	for n := range numbers {
+		if isOne(n) || rest.Rem(common, n).Sign() == 0 {
+			continue
+		}
+		if common = lcm(common, n); common.BitLen() > limit {
+			return nil
 		}
 	}
 	return common
@@ -104,6 +135,31 @@ func setFraction(num, den *big.Int, v rat.Value) {
 	r := v.Rat()
 	num.Set(r.Num())
 	den.Set(r.Denom())
+}
+
+// compareProducts compares a×s with b×t without storing either.
+func compareProducts(a []big.Word, s uint, b []big.Word, t uint) int {
+	var order int
+	var carryA, carryB uint
+	for k := range max(len(a), len(b)) + 1 {
+		var x, y uint
+		carryA, x = productWord(a, k, s, carryA)
+		carryB, y = productWord(b, k, t, carryB)
+		if x != y {
+			order = cmp.Compare(x, y)
+		}
+	}
+	return order
+}
+
+// productWord returns a[k]×s + carry, where a is padded with zeros.
+func productWord(a []big.Word, k int, s, carry uint) (hi, lo uint) {
+	if k >= len(a) {
+		return 0, carry
+	}
+	hi, lo = bits.Mul(uint(a[k]), s)
+	lo, carry = bits.Add(lo, carry, 0)
+	return hi + carry, lo
 }
 
 // quotientFrexp returns num/den, rounded to nearest, in the form of math.Frexp.

@@ -3,8 +3,11 @@ package linalg
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/big"
+	"sync"
 
+	"lpkit/linalg/internal/blocks"
 	"lpkit/linalg/internal/intmat"
 	"lpkit/linalg/internal/padic"
 )
@@ -14,10 +17,13 @@ import (
 //
 // The factors are modulo a prime, and so take a word an entry. A solve lifts
 // the modular solution to the exact one (Dixon's method), in time proportional
-// to the factors' nonzeros times the length of the answer's numbers.
+// to the factors' nonzeros times the length of the answer's numbers. A system of
+// many small blocks with unrelated denominators is solved a block at a time.
 type LU struct {
 	solver *padic.Solver // for the matrix with its rows scaled to integers
+	matrix *Sparse
 	rows   *scaledRows
+	blocks func() []blocks.Block
 }
 
 // Factor factors the square matrix a. If a is singular, the error is a [*SingularError].
@@ -33,7 +39,11 @@ func (a *Sparse) Factor(ctx context.Context) (*LU, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &LU{solver, rows}, nil
+	f := &LU{solver, a, rows, sync.OnceValue(func() []blocks.Block {
+		return blocks.Split(blocks.Pattern{Start: rows.Start, Index: rows.Index})
+	})}
+	solver.Decomposable = sync.OnceValue(f.decomposable)
+	return f, nil
 }
 
 func factor(ctx context.Context, m *intmat.Matrix) (*padic.Solver, error) {
@@ -49,7 +59,12 @@ func (f *LU) Solve(ctx context.Context, b Vector) (Vector, error) {
 	if err := b.checkLen(f.rows.Rows()); err != nil {
 		return Vector{}, err
 	}
-	return lift(ctx, f.solver.Solve, f.scaled(b))
+	if b.loose == nil || !f.solver.Decomposable() {
+		if x, err := lift(ctx, f.solver.Solve, f.scaled(b.joined())); !errors.Is(err, padic.ErrScattered) {
+			return x, err
+		}
+	}
+	return f.matrix.Transpose().solveByBlocks(ctx, f.blocks(), b.values())
 }
 
 // SolveTransposed returns the y with aᵀy = b.
@@ -57,8 +72,12 @@ func (f *LU) SolveTransposed(ctx context.Context, b Vector) (Vector, error) {
 	if err := b.checkLen(f.rows.Rows()); err != nil {
 		return Vector{}, err
 	}
-	y, err := lift(ctx, f.solver.SolveTransposed, b)
-	return f.scaled(y), err
+	if b.loose == nil || !f.solver.Decomposable() {
+		if y, err := lift(ctx, f.solver.SolveTransposed, b.joined()); !errors.Is(err, padic.ErrScattered) {
+			return f.scaled(y), err
+		}
+	}
+	return f.matrix.solveByBlocks(ctx, transposedBlocks(f.blocks()), b.values())
 }
 
 // scaled returns v with each entry multiplied by the scale of its row.

@@ -38,7 +38,7 @@ func (v Vector) Reshape(rows, columns int) Matrix {
 	if err := cmp.Or(v.err, checkDims(rows, columns), v.checkLen(rows*columns)); err != nil {
 		return failedMatrix(err)
 	}
-	return Matrix{rows, columns, v}
+	return Matrix{rows, columns, v.joined()}
 }
 
 // checkDims returns an error unless a dense matrix can have these dimensions.
@@ -63,6 +63,7 @@ func Diagonal(d Vector) Matrix {
 	if err := cmp.Or(d.err, checkDims(n, n)); err != nil {
 		return failedMatrix(err)
 	}
+	d = d.joined()
 	return arrange(n, n, d.den, func(i, j int) big.Int {
 		if i != j {
 			return big.Int{}
@@ -182,8 +183,7 @@ func (a Matrix) Sparse() *Sparse {
 	for j := range a.columns {
 		for i := range a.rows {
 			if a.row(i)[j].Sign() != 0 {
-				value, _ := rat.Of(a.At(i, j)) // At is never nil
-				s.index, s.value = append(s.index, int32(i)), append(s.value, value)
+				s.index, s.value = append(s.index, int32(i)), append(s.value, valueOf(a.At(i, j)))
 			}
 		}
 		s.start[j+1] = len(s.index)

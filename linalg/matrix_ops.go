@@ -29,6 +29,7 @@ func (a Matrix) ScaleColumns(d Vector) Matrix {
 	if err := cmp.Or(a.Err(), d.checkLen(a.columns)); err != nil {
 		return failedMatrix(err)
 	}
+	d = d.joined()
 	repeated := arrange(a.rows, a.columns, d.den, func(_, j int) big.Int { return d.num[j] })
 	return a.entries.MulEntries(repeated.entries).Reshape(a.rows, a.columns)
 }
@@ -38,6 +39,7 @@ func (a Matrix) MulVec(x Vector) Vector {
 	if err := cmp.Or(a.Err(), x.checkLen(a.columns)); err != nil {
 		return Vector{err: err}
 	}
+	x = x.joined()
 	var scratch big.Int
 	return generate(a.rows, new(big.Int).Mul(a.entries.denom(), x.denom()), func(z *big.Int, i int) {
 		dot(z, &scratch, a.row(i), x.num)
@@ -49,6 +51,7 @@ func (a Matrix) MulVecTransposed(y Vector) Vector {
 	if err := cmp.Or(a.Err(), y.checkLen(a.rows)); err != nil {
 		return Vector{err: err}
 	}
+	y = y.joined()
 	var term big.Int
 	return generate(a.columns, new(big.Int).Mul(a.entries.denom(), y.denom()), func(z *big.Int, j int) {
 		z.SetInt64(0)

@@ -60,7 +60,7 @@ func checkWeights(d Vector, n int) error {
 	if d.Len() == 0 {
 		return d.err
 	}
-	for j := range d.num {
+	for j := range d.Len() {
 		if d.Sign(j) <= 0 {
 			return fmt.Errorf("%w: weight %d is %s", ErrWeight, j, d.At(j).RatString())
 		}
@@ -78,6 +78,7 @@ func (a Matrix) weighted(d Vector) Matrix {
 
 // reciprocals returns the vector of the 1/d[j], for positive d.
 func reciprocals(d Vector) Vector {
+	d = d.joined()
 	common := one
 	for j := range d.num {
 		common = lcm(common, &d.num[j])

@@ -2,7 +2,9 @@ package linalg
 
 import (
 	"cmp"
+	"math"
 	"math/big"
+	"slices"
 	"sync"
 
 	"lpkit/linalg/internal/intmat"
@@ -17,6 +19,9 @@ func (a *Sparse) MulVec(x Vector) Vector {
 	if x.IsZero() {
 		return Zeros(a.rows)
 	}
+	if x.loose != nil || a.integerRows().scatters(x) {
+		return a.Transpose().mulLoose(x.values())
+	}
 	return a.integerRows().mulVec(x)
 }
 
@@ -24,6 +29,9 @@ func (a *Sparse) MulVec(x Vector) Vector {
 func (a *Sparse) MulVecTransposed(y Vector) Vector {
 	if err := cmp.Or(a.err, y.checkLen(a.rows)); err != nil {
 		return Vector{err: err}
+	}
+	if y.loose != nil || a.integerColumns().scatters(y) {
+		return a.mulLoose(y.values())
 	}
 	return a.integerColumns().mulVec(y)
 }
@@ -52,6 +60,8 @@ type scaledRows struct {
 	once      sync.Once
 	common    *big.Int
 	cofactors []*big.Int
+
+	scattered func() bool // whether the scales are unrelated
 }
 
 func (s *scaledRows) scale(i int) *big.Int { return s.scales[s.class[i]] }
@@ -62,6 +72,10 @@ func scaleColumns(a *Sparse) *scaledRows {
 		Matrix: intmat.Matrix{Start: a.start, Index: a.index, Word: make([]int64, len(a.index))},
 		scales: []*big.Int{one}, class: make([]int32, a.columns),
 	}
+	s.scattered = sync.OnceValue(func() bool {
+		longest := slices.MaxFunc(s.scales, (*big.Int).Cmp).BitLen()
+		return commonMultiple(slices.Values(s.scales), scatteredFrom(longest)) == nil
+	})
 	if a.start == nil {
 		s.Start = []int{0}
 	}
@@ -109,10 +123,7 @@ func scaleToWords(words []int64, values []rat.Value) (scale int64, ok bool) {
 }
 
 func (s *scaledRows) findCofactors() {
-	s.common = one
-	for _, scale := range s.scales {
-		s.common = lcm(s.common, scale)
-	}
+	s.common = commonMultiple(slices.Values(s.scales), math.MaxInt)
 	byClass := make([]*big.Int, len(s.scales)) // nil stands for 1
 	for k, scale := range s.scales {
 		if scale.Cmp(s.common) != 0 {
@@ -123,6 +134,11 @@ func (s *scaledRows) findCofactors() {
 	for i, k := range s.class {
 		s.cofactors[i] = byClass[k]
 	}
+}
+
+// scatters reports whether the product with x is better held loose.
+func (s *scaledRows) scatters(x Vector) bool {
+	return len(s.scales) > looseRatio && x.denom().BitLen() <= longDenominator && s.scattered()
 }
 
 func (s *scaledRows) mulVec(x Vector) Vector {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"math/bits"
+	"slices"
 	"strings"
 
 	"lpkit/linalg/internal/slab"
@@ -13,15 +13,17 @@ import (
 )
 
 // A Vector is an immutable vector of rationals, held as integers over one
-// positive denominator and not kept in lowest terms. The zero Vector is empty.
+// positive denominator and not kept in lowest terms. Only where that denominator would be
+// far longer than any entry's does each keep its own. The zero Vector is empty.
 //
 // A bad number or a dimension mismatch gives an empty Vector that carries the
 // error through later operations: see [Vector.Err]. Reading an entry that does
 // not exist panics, as it does for a slice.
 type Vector struct {
-	num []big.Int // never changed, so vectors may share words
-	den *big.Int  // nil stands for 1
-	err error
+	num   []big.Int     // never changed, so vectors may share words
+	den   *big.Int      // nil stands for 1
+	loose *looseEntries // if set, it has the entries in place of num and den
+	err   error
 }
 
 // NewVector returns the vector of the given entries.
@@ -36,11 +38,17 @@ func NewVector[N rat.Number](entries ...N) Vector {
 			}
 		}
 	}
-	return vectorOf(values)
+	if den := commonDenominator(values, true); den != nil {
+		return over(den, values)
+	}
+	return looseVector(slices.Clone(values))
 }
 
-func vectorOf(values []rat.Value) Vector {
-	v := Vector{num: make([]big.Int, len(values)), den: commonDenominator(values)}
+// vectorOf returns values over one denominator, however long.
+func vectorOf(values []rat.Value) Vector { return over(commonDenominator(values, false), values) }
+
+func over(common *big.Int, values []rat.Value) Vector {
+	v := Vector{num: make([]big.Int, len(values)), den: common}
 	var store slab.Slab
 	var num, den, factor, product big.Int
 	for i, value := range values {
@@ -87,7 +95,12 @@ func Zeros(n int) Vector {
 func (v Vector) Err() error { return v.err }
 
 // Len returns the number of entries.
-func (v Vector) Len() int { return len(v.num) }
+func (v Vector) Len() int {
+	if v.loose != nil {
+		return len(v.loose.values)
+	}
+	return len(v.num)
+}
 
 // denom returns the denominator, which must not be changed.
 func (v Vector) denom() *big.Int {
@@ -99,14 +112,19 @@ func (v Vector) denom() *big.Int {
 
 // checkLen returns v's error, or an error if v's length is not n.
 func (v Vector) checkLen(n int) error {
-	if v.err == nil && len(v.num) != n {
-		return shapeError("a vector of length %d where %d is needed", len(v.num), n)
+	if v.err == nil && v.Len() != n {
+		return shapeError("a vector of length %d where %d is needed", v.Len(), n)
 	}
 	return v.err
 }
 
 // At returns entry i in lowest terms, at the cost of a GCD.
-func (v Vector) At(i int) *big.Rat { return new(big.Rat).SetFrac(&v.num[i], v.denom()) }
+func (v Vector) At(i int) *big.Rat {
+	if v.loose != nil {
+		return v.loose.values[i].Rat()
+	}
+	return new(big.Rat).SetFrac(&v.num[i], v.denom())
+}
 
 // Num sets dst to the numerator of entry i over [Vector.Denom], and returns it.
 // If dst is nil, a new Int is allocated.
@@ -114,17 +132,26 @@ func (v Vector) Num(dst *big.Int, i int) *big.Int {
 	if dst == nil {
 		dst = new(big.Int)
 	}
-	return dst.Set(&v.num[i])
+	return dst.Set(&v.joined().num[i])
 }
 
-// Denom returns a copy of the positive denominator that all entries share.
-func (v Vector) Denom() *big.Int { return new(big.Int).Set(v.denom()) }
+// Denom returns a copy of a positive denominator that all entries share. If they each
+// keep their own, it and [Vector.Num] first put them over one, which can take much memory.
+func (v Vector) Denom() *big.Int { return new(big.Int).Set(v.joined().denom()) }
 
 // Sign returns -1, 0 or +1 as entry i is negative, zero or positive.
-func (v Vector) Sign(i int) int { return v.num[i].Sign() }
+func (v Vector) Sign(i int) int {
+	if v.loose != nil {
+		return v.loose.values[i].Sign()
+	}
+	return v.num[i].Sign()
+}
 
 // Cmp returns -1, 0 or +1 as entry i is less than, equal to or greater than x.
 func (v Vector) Cmp(i int, x rat.Value) int {
+	if v.loose != nil {
+		return v.loose.values[i].Cmp(x)
+	}
 	num, sign := &v.num[i], v.Sign(i)
 	if sign != x.Sign() || sign == 0 {
 		return cmp.Compare(sign, x.Sign())
@@ -135,31 +162,6 @@ func (v Vector) Cmp(i int, x rat.Value) int {
 	var n, d big.Int
 	setFraction(&n, &d, x)
 	return d.Mul(&d, num).Cmp(n.Mul(&n, v.denom()))
-}
-
-// compareProducts compares a×s with b×t without storing either.
-func compareProducts(a []big.Word, s uint, b []big.Word, t uint) int {
-	var order int
-	var carryA, carryB uint
-	for k := range max(len(a), len(b)) + 1 {
-		var x, y uint
-		carryA, x = productWord(a, k, s, carryA)
-		carryB, y = productWord(b, k, t, carryB)
-		if x != y {
-			order = cmp.Compare(x, y)
-		}
-	}
-	return order
-}
-
-// productWord returns a[k]×s + carry, where a is padded with zeros.
-func productWord(a []big.Word, k int, s, carry uint) (hi, lo uint) {
-	if k >= len(a) {
-		return 0, carry
-	}
-	hi, lo = bits.Mul(uint(a[k]), s)
-	lo, carry = bits.Add(lo, carry, 0)
-	return hi + carry, lo
 }
 
 // Float64 returns the float64 nearest to entry i, which is ±Inf or 0 out of range.
@@ -173,12 +175,17 @@ func (v Vector) Float64(i int) float64 {
 }
 
 // Frexp returns entry i in the form of [math.Frexp], even beyond the range of a float64.
-func (v Vector) Frexp(i int) (frac float64, exp int) { return quotientFrexp(&v.num[i], v.denom()) }
+func (v Vector) Frexp(i int) (frac float64, exp int) {
+	if v.loose != nil {
+		return v.loose.values[i].Frexp()
+	}
+	return quotientFrexp(&v.num[i], v.denom())
+}
 
 // EncodingLength returns the sum of [rat.EncodingLength] over the entries.
 func (v Vector) EncodingLength() int {
 	total := 0
-	for i := range v.num {
+	for i := range v.Len() {
 		total += rat.EncodingLength(v.At(i))
 	}
 	return total
@@ -188,6 +195,11 @@ func (v Vector) EncodingLength() int {
 // held. It runs no GCD, and is at least that of any entry in lowest terms.
 func (v Vector) MaxEncodingLength() int {
 	longest := 0
+	if v.loose != nil {
+		for _, value := range v.loose.values {
+			longest = max(longest, rat.EncodingLength(value.Rat()))
+		}
+	}
 	for i := range v.num {
 		longest = max(longest, 1+v.num[i].BitLen())
 	}
@@ -202,7 +214,7 @@ func (v Vector) String() string {
 	if v.err != nil {
 		return v.err.Error()
 	}
-	entries := make([]string, len(v.num))
+	entries := make([]string, v.Len())
 	for i := range entries {
 		entries[i] = v.At(i).RatString()
 	}

@@ -11,16 +11,22 @@ import (
 )
 
 // Add returns v + w.
-func (v Vector) Add(w Vector) Vector { return v.combine(w, (*big.Int).Add) }
+func (v Vector) Add(w Vector) Vector { return v.combine(w, (*big.Int).Add, rat.Value.Add) }
 
 // Sub returns v - w.
-func (v Vector) Sub(w Vector) Vector { return v.combine(w, (*big.Int).Sub) }
+func (v Vector) Sub(w Vector) Vector { return v.combine(w, (*big.Int).Sub, rat.Value.Sub) }
 
-// combine applies op to the numerators of v and w over a common denominator.
-func (v Vector) combine(w Vector, op func(z, x, y *big.Int) *big.Int) Vector {
+// combine applies op to the numerators of v and w over a common denominator, or
+// looseOp to their entries.
+func (v Vector) combine(w Vector, op func(z, x, y *big.Int) *big.Int, looseOp func(x, y rat.Value) rat.Value) Vector {
 	if err := cmp.Or(v.err, w.checkLen(v.Len())); err != nil {
 		return Vector{err: err}
 	}
+	if staysLoose(v, w) {
+		x, y := v.values(), w.values()
+		return mapLoose(len(x), func(i int) rat.Value { return looseOp(x[i], y[i]) })
+	}
+	v, w = v.joined(), w.joined()
 	s, t := cofactors(v.denom(), w.denom())
 	var left, right big.Int
 	return generate(v.Len(), new(big.Int).Mul(v.denom(), s), func(z *big.Int, i int) {
@@ -51,6 +57,9 @@ func times(scratch, x, factor *big.Int) *big.Int {
 
 // Neg returns -v.
 func (v Vector) Neg() Vector {
+	if v.loose != nil {
+		return mapLoose(v.Len(), func(i int) rat.Value { return v.loose.values[i].Neg() })
+	}
 	v.num = slices.Clone(v.num)
 	for i := range v.num {
 		v.num[i].Neg(&v.num[i]) // in place this leaves the shared words alone
@@ -65,6 +74,10 @@ func (v Vector) Scale(c *big.Rat) Vector {
 	}
 	if c == nil {
 		return Vector{err: fmt.Errorf("linalg: a nil factor is %w", rat.ErrNotNumber)}
+	}
+	if v.loose != nil {
+		factor := valueOf(c)
+		return mapLoose(v.Len(), func(i int) rat.Value { return v.loose.values[i].Mul(factor) })
 	}
 	factor := new(big.Rat).SetFrac(c.Num(), v.denom())
 	return v.rescale(factor.Num(), new(big.Int).Mul(factor.Denom(), c.Denom()))
@@ -82,6 +95,11 @@ func (v Vector) rescale(factor, den *big.Int) Vector {
 func (v Vector) Dot(w Vector) (*big.Rat, error) {
 	if err := cmp.Or(v.err, w.checkLen(v.Len())); err != nil {
 		return nil, err
+	}
+	if v.loose != nil {
+		return v.dotLoose(w), nil
+	} else if w.loose != nil {
+		return w.dotLoose(v), nil
 	}
 	var sum, scratch big.Int
 	dot(&sum, &scratch, v.num, w.num)
@@ -103,6 +121,9 @@ func (v Vector) Select(indices []int) Vector {
 	if err := cmp.Or(v.err, checkIndices(indices, v.Len())); err != nil {
 		return Vector{err: err}
 	}
+	if v.loose != nil {
+		return mapLoose(len(indices), func(k int) rat.Value { return v.loose.values[indices[k]] })
+	}
 	num := make([]big.Int, len(indices))
 	for k, i := range indices {
 		num[k] = v.num[i]
@@ -116,6 +137,13 @@ func (v Vector) Scatter(n int, indices []int) Vector {
 	w := Zeros(n)
 	if err := cmp.Or(v.checkLen(len(indices)), w.err, checkIndices(indices, n)); err != nil {
 		return Vector{err: err}
+	}
+	if v.loose != nil {
+		values := make([]rat.Value, n)
+		for k, i := range indices {
+			values[i] = values[i].Add(v.loose.values[k])
+		}
+		return looseVector(values)
 	}
 	for k, i := range indices {
 		if w.num[i].Sign() == 0 {
@@ -133,6 +161,10 @@ func (v Vector) Concat(w Vector) Vector {
 	if err := cmp.Or(v.err, w.err); err != nil {
 		return Vector{err: err}
 	}
+	if staysLoose(v, w) {
+		return looseVector(slices.Concat(v.values(), w.values()))
+	}
+	v, w = v.joined(), w.joined()
 	s, t := cofactors(v.denom(), w.denom())
 	den := new(big.Int).Mul(v.denom(), s)
 	return Vector{num: slices.Concat(v.rescale(s, den).num, w.rescale(t, den).num), den: den}
@@ -143,6 +175,7 @@ func (v Vector) MulEntries(w Vector) Vector {
 	if err := cmp.Or(v.err, w.checkLen(v.Len())); err != nil {
 		return Vector{err: err}
 	}
+	v, w = v.joined(), w.joined()
 	return generate(v.Len(), new(big.Int).Mul(v.denom(), w.denom()), func(z *big.Int, i int) {
 		z.Mul(&v.num[i], &w.num[i])
 	})
@@ -150,8 +183,8 @@ func (v Vector) MulEntries(w Vector) Vector {
 
 // IsZero reports whether v carries no error and all its entries are zero.
 func (v Vector) IsZero() bool {
-	for i := range v.num {
-		if v.num[i].Sign() != 0 {
+	for i := range v.Len() {
+		if v.Sign(i) != 0 {
 			return false
 		}
 	}

@@ -44,6 +44,7 @@ func (v Vector) Round(grid *big.Rat, dir rat.Direction) Vector {
 	case v.err != nil || grid.Sign() == 0:
 		return v
 	}
+	v = v.joined()
 	step, den := new(big.Int).Abs(grid.Num()), new(big.Int).Set(grid.Denom())
 	divisor := new(big.Int).Mul(v.denom(), step)
 	return generate(v.Len(), den, func(z *big.Int, i int) {
@@ -54,6 +55,7 @@ func (v Vector) Round(grid *big.Rat, dir rat.Direction) Vector {
 // Reduce returns the same vector over its least common denominator. Long chains
 // of operations need it now and then, since they multiply denominators.
 func (v Vector) Reduce() Vector {
+	v = v.joined()
 	g := content(v.denom(), v.num)
 	if isOne(g) {
 		return v
@@ -64,6 +66,7 @@ func (v Vector) Reduce() Vector {
 // Primitive returns the positive multiple of v whose entries are coprime
 // integers. The zero vector stays zero.
 func (v Vector) Primitive() Vector {
+	v = v.joined()
 	g := content(new(big.Int), v.num)
 	if g.Sign() == 0 || isOne(g) {
 		return Vector{num: v.num, err: v.err}

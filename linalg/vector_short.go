@@ -6,10 +6,14 @@ import (
 	"math/bits"
 )
 
-// Short returns entry i in lowest terms if its denominator is then below 2³¹, and nil
-// otherwise. Unlike [Vector.At] it runs no long GCD, so it suits the printing of a vector
+// Short returns entry i in lowest terms if that is cheap, as it always is for a denominator
+// below 2³¹, and nil otherwise.
+// Unlike [Vector.At] it runs no long GCD, so it suits the printing of a vector
 // in which simple numbers stand among huge ones.
 func (v Vector) Short(i int) *big.Rat {
+	if v.loose != nil {
+		return v.At(i)
+	}
 	// Such a denominator is that of a convergent of the first 64 bits after the point.
 	var scaled, quotient, rest big.Int
 	quotient.QuoRem(scaled.Lsh(scaled.Abs(&v.num[i]), 64), v.denom(), &rest)

@@ -59,7 +59,7 @@ func newResult(p *Problem, a Answer) (*Result, evaluation, error) {
 	}
 	return &Result{
 		Status: a.Status, Stats: a.Stats,
-		answer: e.Answer.clone(), activity: e.activity, reduced: e.reduced,
+		answer: e.clone(), activity: e.activity, reduced: e.reduced,
 		problem: p, variables: p.variables.snapshot(), constraints: p.constraints.snapshot(),
 	}, e, nil
 }

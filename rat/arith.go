@@ -14,6 +14,12 @@ func (v Value) Add(w Value) Value {
 			return sum
 		}
 	}
+	switch { // these need no GCD
+	case v.Sign() == 0:
+		return w
+	case w.Sign() == 0:
+		return v
+	}
 	return adopt(new(big.Rat).Add(v.view(), w.view()))
 }
 

@@ -89,7 +89,7 @@ func (s *numberStyle) interval(b lp.Bounds) string {
 // entries returns a function that gives the entry i of v as a cell, and its decimal where
 // that adds something. It runs no GCD on a long entry that it will not show.
 func (s *numberStyle) entries(v linalg.Vector) func(i int) (cell, decimal string) {
-	cheap := v.Denom().BitLen() <= 2*cellBits || v.Len() <= 100
+	cheap := v.MaxEncodingLength() <= 4*cellBits || v.Len() <= 100
 	return func(i int) (cell, decimal string) {
 		if !s.exact {
 			return decimalOf(v, i), ""

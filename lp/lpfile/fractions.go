@@ -17,28 +17,30 @@ import (
 // their common denominator, which is converted to decimal once, unless they are equal to
 // a short fraction.
 type fractionPrinter struct {
-	v      linalg.Vector
-	den    *big.Int
-	over   []byte // "/" and den, unless every entry is reduced
-	rounds bool   // to decimals
+	v       linalg.Vector
+	longest int           // the encoding length of an entry
+	over    func() []byte // "/" and the common denominator, or nil to reduce every entry
+	rounds  bool          // to decimals
 }
 
 func newFractionPrinter(v linalg.Vector, exact bool) *fractionPrinter {
-	const shortBits, smallVectorBits = 128, 1 << 17
-	p := &fractionPrinter{v: v, den: v.Denom(), rounds: !exact}
-	if size := p.den.BitLen(); exact && size > shortBits && size > smallVectorBits/max(v.Len(), 1) {
-		p.over = p.den.Append([]byte("/"), 10)
+	const shortBits, smallVectorBits = 256, 1 << 18
+	p := inLowestTerms(v)
+	if p.rounds = !exact; exact && p.longest > shortBits && p.longest > smallVectorBits/max(v.Len(), 1) {
+		p.over = sync.OnceValue(func() []byte { return v.Denom().Append([]byte("/"), 10) })
 	}
 	return p
 }
 
 // inLowestTerms returns a printer that reduces every entry, whatever that costs.
-func inLowestTerms(v linalg.Vector) *fractionPrinter { return &fractionPrinter{v: v, den: v.Denom()} }
+func inLowestTerms(v linalg.Vector) *fractionPrinter {
+	return &fractionPrinter{v: v, longest: v.MaxEncodingLength()}
+}
 
 // A scratch is one goroutine's working space.
 type scratch struct {
-	text          []byte
-	num, den, gcd big.Int
+	text []byte
+	num  big.Int
 }
 
 // appendEntry adds entry i to s.text.
@@ -47,20 +49,15 @@ func (p *fractionPrinter) appendEntry(s *scratch, i int) {
 		s.text = appendDecimal(s.text, p.v.Float64(i), func() *big.Rat { return p.v.At(i) })
 		return
 	}
-	num := p.v.Num(&s.num, i)
-	den := &s.den
+	var q *big.Rat
 	if p.over == nil {
-		s.gcd.GCD(nil, nil, num, p.den)
-		num.Quo(num, &s.gcd)
-		den.Quo(p.den, &s.gcd)
-	} else if short := p.v.Short(i); short != nil {
-		num, den = short.Num(), short.Denom()
-	} else {
-		s.text = append(num.Append(s.text, 10), p.over...)
+		q = p.v.At(i)
+	} else if q = p.v.Short(i); q == nil {
+		s.text = append(p.v.Num(&s.num, i).Append(s.text, 10), p.over()...)
 		return
 	}
-	if s.text = appendInt(s.text, num); den.BitLen() > 1 {
-		s.text = appendInt(append(s.text, '/'), den)
+	if s.text = appendInt(s.text, q.Num()); !q.IsInt() {
+		s.text = appendInt(append(s.text, '/'), q.Denom())
 	}
 }
 
@@ -85,7 +82,7 @@ func appendDecimal(text []byte, f float64, exact func() *big.Rat) []byte {
 func (p *fractionPrinter) writeNonZeros(w *bufio.Writer, before func(text []byte, i int, first bool) []byte, after string) int {
 	const batchBytes = 128 << 10
 	entries := nonZeros(p.v)
-	batch := 1 + batchBytes/(32+p.den.BitLen()*2/3)
+	batch := 1 + batchBytes/(32+p.longest/3)
 	convert := func(s *scratch, start int) {
 		s.text = s.text[:0]
 		for k := start; k < min(start+batch, len(entries)); k++ {

@@ -67,10 +67,10 @@ func (f *fractionList) set(i int, text string) error {
 	return nil
 }
 
-// vector puts the entries over one denominator. Unrelated denominators multiply up, so
-// the size that results is held to the limit on a file's.
+// vector puts the entries over one denominator, which needs no GCD for each, unless theirs
+// are unrelated. The size that results is held to the limit on a file's.
 func (f *fractionList) vector() (linalg.Vector, error) {
-	const bitsPerDigit = 3
+	const bitsPerDigit, unrelatedRatio = 3, 8
 	slices.SortStableFunc(f.groups, func(a, b *fractionGroup) int { return cmp.Compare(b.den.BitLen(), a.den.BitLen()) })
 	common, factor := big.NewInt(1), new(big.Int)
 	for _, group := range f.groups {
@@ -79,6 +79,9 @@ func (f *fractionList) vector() (linalg.Vector, error) {
 		}
 		if limits := f.numbers.limits; common.BitLen()/bitsPerDigit > limits.size()/f.count {
 			return linalg.Vector{}, limits.sizeError("the vector, over a common denominator,")
+		}
+		if common.BitLen() > unrelatedRatio*f.groups[0].den.BitLen() {
+			return f.inLowestTerms(), nil
 		}
 	}
 	for _, group := range f.groups {
@@ -89,4 +92,14 @@ func (f *fractionList) vector() (linalg.Vector, error) {
 		}
 	}
 	return linalg.VectorOver(f.num, common), nil
+}
+
+func (f *fractionList) inLowestTerms() linalg.Vector {
+	entries := slices.Repeat([]*big.Rat{new(big.Rat)}, len(f.num))
+	for _, group := range f.groups {
+		for _, i := range group.entries {
+			entries[i] = new(big.Rat).SetFrac(&f.num[i], group.den)
+		}
+	}
+	return linalg.NewVector(entries...)
 }

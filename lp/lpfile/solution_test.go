@@ -41,13 +41,26 @@ func TestFaultsInSolutionFiles(t *testing.T) {
 	}
 }
 
-func TestUnrelatedDenominatorsAreHeldToTheSizeLimit(t *testing.T) {
+// readPrimal reads the solution with the given values, under a limit of 100,000 bytes.
+func readPrimal(n int, value func(j int) string) (lp.Answer, error) {
 	p, entries := lp.NewProblem(), []string{}
-	for j := range 500 {
-		entries = append(entries, fmt.Sprintf(`"%v": "1/%d"`, p.AddVariable("", lp.Free()), 1_000_000_000+j))
+	for j := range n {
+		entries = append(entries, fmt.Sprintf(`"%v": "%s"`, p.AddVariable("", lp.Free()), value(j)))
 	}
 	text := `{"status": "optimal", "primal": {` + strings.Join(entries, ",") + `}}`
-	if _, err := (lpfile.Limits{Size: 100_000}).ReadSolution(strings.NewReader(text), p); !errors.Is(err, lpfile.ErrLimit) {
+	return lpfile.Limits{Size: 100_000}.ReadSolution(strings.NewReader(text), p)
+}
+
+func TestUnrelatedDenominatorsStayShort(t *testing.T) {
+	a, err := readPrimal(500, func(j int) string { return fmt.Sprint("2/", 1_000_000_000+j) })
+	if err != nil || a.Primal.At(2).RatString() != "1/500000001" || a.Primal.MaxEncodingLength() > 40 {
+		t.Errorf("got entries of %d bits, and %v", a.Primal.MaxEncodingLength(), err)
+	}
+}
+
+func TestACommonDenominatorIsHeldToTheSizeLimit(t *testing.T) {
+	_, err := readPrimal(500, func(j int) string { return "1/7" + strings.Repeat("0", 1000*(j/499)) })
+	if !errors.Is(err, lpfile.ErrLimit) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -14,11 +14,12 @@ import (
 
 // A guess is what the first phase believes about a solution x.
 type guess struct {
-	den      *big.Int
-	digits   int     // how many digits den×x has
-	whole    []int64 // x itself, if it is proved to be one digit long
-	hasty    bool    // den rests on one digit, and may be a chance fit
-	borrowed bool    // den is that of another solution
+	den       *big.Int
+	digits    int     // how many digits den×x has
+	whole     []int64 // x itself, if it is proved to be one digit long
+	hasty     bool    // den rests on one digit, and may be a chance fit
+	borrowed  bool    // den is that of another solution
+	scattered bool    // the search gave up
 }
 
 // A memory is shared by the solves with one matrix. Their denominators all divide
@@ -79,6 +80,7 @@ func (l *lifter) search(ctx context.Context, x []int64, round int) guess {
 	}
 	var term, product big.Int
 	sum, modulus := combine(new(big.Int), weights, x), new(big.Int).Set(l.p)
+	sample := newSample(x)
 	checkpoint := 1 + 1<<max(round-2, 0)
 	for steps := 2; ctx.Err() == nil; steps++ {
 		if steps == longSearch {
@@ -93,6 +95,9 @@ func (l *lifter) search(ctx context.Context, x []int64, round int) guess {
 		}
 		sum.Add(sum, product.Mul(combine(&term, weights, x), modulus))
 		modulus.Set(product.Mul(modulus, l.p))
+		if sample.scattered(x, steps, l.p, modulus) && l.mayGiveUp() {
+			return guess{scattered: true}
+		}
 		if steps < checkpoint {
 			continue
 		}
@@ -101,13 +106,17 @@ func (l *lifter) search(ctx context.Context, x []int64, round int) guess {
 			l.memory.remember(q.Denom())
 			return guess{den: q.Denom(), digits: digitsFor(max(q.Num().BitLen(), q.Denom().BitLen()))}
 		}
-		if known := l.memory.lend(steps); known != nil && !l.padded {
+		if known := l.memory.lend(steps); known != nil && !l.padded && !l.mayGiveUp() {
 			return guess{den: known, digits: digitsFor(known.BitLen()) + 1, borrowed: true}
 		}
 		checkpoint += l.checkpointGap(steps)
 	}
 	return guess{den: one}
 }
+
+// mayGiveUp also rules out borrowing, or the form of an answer would depend on which of
+// two solves came first.
+func (l *lifter) mayGiveUp() bool { return l.decomposable != nil && l.decomposable() }
 
 // wordDenominator returns a small d that makes every d×x[i] small modulo the prime.
 // Unlike a combination it misses no factor, which matters for the small primes.

@@ -19,6 +19,9 @@ func (l *lifter) solve(ctx context.Context, b []big.Int, round int) (Solution, e
 	den := one
 	if l.fits(b) {
 		g := l.guess(ctx, b, round)
+		if g.scattered {
+			return Solution{}, ErrScattered
+		}
 		if den, done = g.den, g.whole != nil; done {
 			digits = [][]int64{g.whole}
 		} else {

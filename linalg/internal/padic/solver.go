@@ -31,6 +31,10 @@ type Solution struct {
 
 // A Solver solves systems with one invertible matrix. It is safe for concurrent use.
 type Solver struct {
+	// Decomposable, if set, reports whether the caller has a better way to a solution
+	// whose entries have unrelated denominators. See [ErrScattered].
+	Decomposable func() bool
+
 	direct     *system
 	transposed func() *system
 	memory     *memory
@@ -76,6 +80,7 @@ func (s *Solver) SolveTransposed(ctx context.Context, b []big.Int) (Solution, er
 
 func (s *Solver) solve(ctx context.Context, sys *system, b []big.Int) (Solution, error) {
 	l := newLifter(sys, s.memory)
+	l.decomposable = s.Decomposable
 	x, err := l.solve(ctx, b, 0)
 	if err != nil {
 		return Solution{}, err

@@ -40,10 +40,11 @@ func newSystem(m *intmat.Matrix, lu *modular.LU) *system {
 // true values, which are in wideState.
 type lifter struct {
 	*system
-	memory      *memory
-	b, residual []int64
-	wideState   []wideState
-	work        []uint64
+	memory       *memory
+	decomposable func() bool
+	b, residual  []int64
+	wideState    []wideState
+	work         []uint64
 	// padded is set once the denominator may have a factor that is not needed.
 	padded bool
 }

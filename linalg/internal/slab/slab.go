@@ -48,11 +48,6 @@ func (s *Slab) SetInt64(z *big.Int, x int64) {
 	z.SetBits(s.take(64 / bits.UintSize)[:0]).SetInt64(x)
 }
 
-// SetLimbs sets z to the number with the given 64-bit limbs, lowest first.
-func (s *Slab) SetLimbs(z *big.Int, limbs []uint64) {
-	z.SetBits(AppendWords(s.take(len(limbs) * (64 / bits.UintSize))[:0], limbs))
-}
-
 // AppendWords appends 64-bit limbs to words, whatever the size of a word.
 func AppendWords(words []big.Word, limbs []uint64) []big.Word {
 	for _, limb := range limbs {
