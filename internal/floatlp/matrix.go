@@ -69,6 +69,15 @@ func (a *Matrix) Transpose() Matrix {
 	return t
 }
 
+// SelectColumns returns the matrix of the given columns.
+func (a *Matrix) SelectColumns(columns []int) Matrix {
+	some := Matrix{Rows: a.Rows, Start: make([]int32, 1, len(columns)+1)}
+	for _, j := range columns {
+		some.appendColumn(a.Column(j))
+	}
+	return some
+}
+
 func (a *Matrix) appendColumn(rows []int32, values []float64) {
 	a.Index, a.Value = append(a.Index, rows...), append(a.Value, values...)
 	a.Start, a.Columns = append(a.Start, int32(len(a.Index))), a.Columns+1

@@ -1,7 +1,9 @@
 package simplex
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"lpkit/lp"
 )
@@ -25,8 +27,7 @@ func (e *Engine) dualRatio(violation float64) (entering rowEntry, flips []candid
 	all, step := e.dualCandidates(sign)
 	var buffer [16]int
 	ends, taken := buffer[:0], 0
-	for {
-		count := gather(all[taken:], step)
+	for count := gather(all, step); ; {
 		if count == 0 {
 			return entering, nil, false
 		}
@@ -38,7 +39,10 @@ func (e *Engine) dualRatio(violation float64) (entering rowEntry, flips []candid
 		if len(ends) == 1 {
 			all = all[:taken+e.withinReach(all[taken:], step, slope)]
 		}
-		step = harrisStep(all[taken:])
+		if len(ends) == sortAfter {
+			slices.SortFunc(all[taken:], func(a, b candidate) int { return cmp.Compare(a.slack/a.rate, b.slack/b.rate) })
+		}
+		count = nextGroup(all[taken:], len(ends) >= sortAfter)
 	}
 	best, start := largestPivot(all, ends)
 	c := all[best]
@@ -77,6 +81,17 @@ func harrisStep(all []candidate) float64 {
 		}
 	}
 	return max(step, 0) * (1 + 1e-15) // so that rounding cannot lose the one that set it
+}
+
+// nextGroup gathers the candidates within the Harris step. If they are sorted by ratio, the
+// first few decide that.
+func nextGroup(all []candidate, sorted bool) int {
+	for window := 4; sorted && window < len(all); window *= 2 {
+		if c := all[window]; c.slack > harrisStep(all[:window])*c.rate {
+			all = all[:window]
+		}
+	}
+	return gather(all, harrisStep(all))
 }
 
 // gather moves the candidates that step reaches to the front, and counts them.

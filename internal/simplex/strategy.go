@@ -16,9 +16,12 @@ func Solve(m *monitor.Monitor, p *floatlp.Problem, basis []lp.Position) (floatlp
 	reduction := presolve.Reduce(m, p)
 	var err error
 	if tall(reduction.Problem) {
-		if basis, err = basisFromDual(m, reduction.Problem); err != nil {
-			return floatlp.Solution{}, err
-		}
+		basis, err = basisFromDual(m, reduction.Problem)
+	} else if wide(reduction.Problem) {
+		basis, err = basisBySifting(m, reduction.Problem)
+	}
+	if err != nil {
+		return floatlp.Solution{}, err
 	}
 	s, err := solveFrom(m, reduction.Problem, basis)
 	if err != nil {
@@ -35,7 +38,7 @@ func Solve(m *monitor.Monitor, p *floatlp.Problem, basis []lp.Position) (floatlp
 func basisFromDual(m *monitor.Monitor, p *floatlp.Problem) ([]lp.Position, error) {
 	dual := floatlp.Dualize(p)
 	reduction := presolve.Reduce(m, dual.Problem)
-	e := start(m, reduction.Problem, nil)
+	e := begin(m, reduction.Problem, nil)
 	e.onlyOptimum = true
 	if status, err := e.Solve(); status != lp.Optimal {
 		return nil, err
@@ -44,7 +47,7 @@ func basisFromDual(m *monitor.Monitor, p *floatlp.Problem) ([]lp.Position, error
 }
 
 func solveFrom(m *monitor.Monitor, p *floatlp.Problem, basis []lp.Position) (floatlp.Solution, error) {
-	e := start(m, p, basis)
+	e := begin(m, p, basis)
 	status, err := e.Solve()
 	if err != nil {
 		return floatlp.Solution{}, err
@@ -52,7 +55,7 @@ func solveFrom(m *monitor.Monitor, p *floatlp.Problem, basis []lp.Position) (flo
 	return e.Solution(status), nil
 }
 
-func start(m *monitor.Monitor, p *floatlp.Problem, basis []lp.Position) *Engine {
+func begin(m *monitor.Monitor, p *floatlp.Problem, basis []lp.Position) *Engine {
 	m.Enter(lp.Iterating)
 	e := New(p, m.Step)
 	if basis == nil {

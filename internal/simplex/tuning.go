@@ -29,6 +29,10 @@ const (
 	// patience is how many pivots a method makes from a good basis before it perturbs.
 	patience = 40
 
+	// sortAfter is the number of groups, in one ratio test, from which sorting the
+	// candidates beats scanning them for each group.
+	sortAfter = 16
+
 	// crashPivot is the least ratio of a crash pivot to the largest entry of its column.
 	crashPivot = 0.5
 
@@ -71,4 +75,17 @@ func tall(p *floatlp.Problem) bool {
 		dualRows += oneIf(p.A.Start[j+1]-p.A.Start[j] > 1 || !math.IsInf(p.Upper[j]-p.Lower[j], 0))
 	}
 	return p.A.Rows > 200 && p.A.Rows > 5*dualRows && slices.ContainsFunc(p.Cost, func(c float64) bool { return c != 0 })
+}
+
+// Sifting starts with firstPerRow columns for each row, and a round adds up to laterPerRow.
+const firstPerRow, laterPerRow = 20, 10
+
+// wide reports whether sifting pays: nearly all the columns can wait, and they are many
+// times the rows.
+func wide(p *floatlp.Problem) bool {
+	waiting := 0
+	for j := range p.A.Columns {
+		waiting += oneIf(canWait(p, j))
+	}
+	return waiting > max(5000, p.A.Columns-p.A.Columns/10) && waiting/25 > p.A.Rows
 }
