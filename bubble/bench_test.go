@@ -33,13 +33,15 @@ func BenchmarkFeasible(b *testing.B) {
 	}
 }
 
-func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, bubble.Solver{Arithmetic: lp.Exact}) }
+func BenchmarkExact(b *testing.B) {
+	lptest.BenchmarkExact(b, bubble.Solver{Arithmetic: lp.Exact}, "afiro")
+}
 
 // BenchmarkNetlib solves the eight smallest Netlib models.
 func BenchmarkNetlib(b *testing.B) { lptest.BenchmarkFloats(b, newSolver, lptest.SmallNetlib()...) }
 
 func BenchmarkReach(b *testing.B) {
-	lptest.BenchmarkReach(b, bubble.Solver{}, "israel", "scagr25", "degen2", "ship04s", "ship08s")
+	lptest.BenchmarkReach(b, bubble.Solver{}, "israel", "scagr25", "degen2", "ship04s", "ship08s", "sctap3", "ship12l", "stocfor2")
 }
 
 func BenchmarkCancellation(b *testing.B) { conformance.BenchmarkCancellation(b, newSolver) }

@@ -9,7 +9,9 @@ import (
 	"lpkit/lp"
 )
 
-func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, ellipsoid.Solver{Arithmetic: lp.Exact}) }
+func BenchmarkExact(b *testing.B) {
+	lptest.BenchmarkExact(b, ellipsoid.Solver{Arithmetic: lp.Exact}, "afiro", "sc50b")
+}
 
 // BenchmarkNetlib solves the eight smallest Netlib models.
 func BenchmarkNetlib(b *testing.B) { lptest.BenchmarkFloats(b, newSolver, lptest.SmallNetlib()...) }

@@ -9,7 +9,9 @@ import (
 	"lpkit/lp"
 )
 
-func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, influence.Solver{Arithmetic: lp.Exact}) }
+func BenchmarkExact(b *testing.B) {
+	lptest.BenchmarkExact(b, influence.Solver{Arithmetic: lp.Exact}, "afiro", "sc50b")
+}
 
 // BenchmarkNetlib solves twelve small Netlib models.
 func BenchmarkNetlib(b *testing.B) {

@@ -13,7 +13,7 @@ import (
 func BenchmarkExact(b *testing.B) {
 	for _, rule := range []karmarkar.Rule{karmarkar.LineSearch, karmarkar.MalekNaseri} {
 		b.Run(rule.String(), func(b *testing.B) {
-			lptest.BenchmarkExact(b, karmarkar.Solver{Arithmetic: lp.Exact, Rule: rule})
+			lptest.BenchmarkExact(b, karmarkar.Solver{Arithmetic: lp.Exact, Rule: rule}, "afiro", "sc50b")
 		})
 	}
 }

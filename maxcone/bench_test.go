@@ -10,7 +10,9 @@ import (
 	"lpkit/maxcone"
 )
 
-func BenchmarkExact(b *testing.B) { lptest.BenchmarkExact(b, maxcone.Solver{Arithmetic: lp.Exact}) }
+func BenchmarkExact(b *testing.B) {
+	lptest.BenchmarkExact(b, maxcone.Solver{Arithmetic: lp.Exact}, "afiro", "sc105")
+}
 
 // BenchmarkNetlib solves every Netlib model.
 func BenchmarkNetlib(b *testing.B) {

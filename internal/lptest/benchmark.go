@@ -13,17 +13,24 @@ import (
 	"lpkit/lp"
 )
 
+// The processor time that one solve may take, and that one of a real model in Exact may.
+const (
+	usualLimit = time.Minute
+	exactLimit = 10 * time.Minute
+)
+
 // SmallNetlib returns the names of the eight smallest Netlib models.
 func SmallNetlib() []string {
 	return []string{"afiro", "sc50a", "sc50b", "kb2", "adlittle", "blend", "sc105", "share2b"}
 }
 
 // BenchmarkExact times a solver in Exact arithmetic on four 10×20 problems from
-// [Standard], and on afiro. It must prove each optimum with no clean-up pivot.
-func BenchmarkExact(b *testing.B, solver lp.Solver) {
+// [Standard], and on the named Netlib models. It must prove each optimum with no clean-up
+// pivot.
+func BenchmarkExact(b *testing.B, solver lp.Solver, names ...string) {
 	for seed := range uint64(4) {
 		b.Run(fmt.Sprint("10x20/seed=", seed), func(b *testing.B) {
-			r, err := timeSolves(b, solver, Standard(seed, 10, 20).Problem())
+			r, err := timeSolves(b, solver, Standard(seed, 10, 20).Problem(), usualLimit)
 			if err != nil {
 				b.Fatal(err)
 			}
@@ -32,7 +39,7 @@ func BenchmarkExact(b *testing.B, solver lp.Solver) {
 			}
 		})
 	}
-	benchmarkModels(b, solver, lp.Exact, "afiro")
+	benchmarkModels(b, solver, lp.Exact, names...)
 }
 
 // BenchmarkFloats times a solver on each named model, in Float64 and in Hybrid. A
@@ -56,7 +63,7 @@ func BenchmarkNetlib(b *testing.B, solver lp.Solver, names ...string) {
 func BenchmarkReach(b *testing.B, solver lp.Solver, names ...string) {
 	for _, name := range names {
 		b.Run(name, func(b *testing.B) {
-			r, err := timeSolves(b, solver, testmodels.Netlib.Load(b, name))
+			r, err := timeSolves(b, solver, testmodels.Netlib.Load(b, name), usualLimit)
 			if errors.Is(err, context.Canceled) || errors.Is(err, lp.ErrStalled) || errors.Is(err, lp.ErrTooLarge) {
 				b.Skip(err)
 			}
@@ -66,9 +73,13 @@ func BenchmarkReach(b *testing.B, solver lp.Solver, names ...string) {
 }
 
 func benchmarkModels(b *testing.B, solver lp.Solver, arithmetic lp.Arithmetic, names ...string) {
+	limit := usualLimit
+	if arithmetic == lp.Exact {
+		limit = exactLimit
+	}
 	for _, name := range names {
 		b.Run(name, func(b *testing.B) {
-			r, err := timeSolves(b, solver, testmodels.Netlib.Load(b, name))
+			r, err := timeSolves(b, solver, testmodels.Netlib.Load(b, name), limit)
 			checkOptimum(b, name, arithmetic, r, err)
 		})
 	}
@@ -86,12 +97,11 @@ func checkOptimum(b *testing.B, name string, arithmetic lp.Arithmetic, r *lp.Res
 	}
 }
 
-// timeSolves is the loop of a benchmark, in which each solve may take a minute of
-// processor time. It reports the work, and returns the result.
-func timeSolves(b *testing.B, solver lp.Solver, p *lp.Problem) (r *lp.Result, err error) {
+// timeSolves is the loop of a benchmark. It reports the work, and returns the result.
+func timeSolves(b *testing.B, solver lp.Solver, p *lp.Problem, limit time.Duration) (r *lp.Result, err error) {
 	defer ReportCPU(b, CPUTime())
 	for b.Loop() {
-		ctx, stop := WithCPULimit(b.Context(), time.Minute)
+		ctx, stop := WithCPULimit(b.Context(), limit)
 		r, err = solver.Solve(ctx, p)
 		if stop(); err != nil {
 			return nil, err
