@@ -50,6 +50,9 @@ func (e *exact) shrinkBox(u linalg.Vector) (verdict, error) {
 		case f.outside(ratio(0, 1)):
 			return verdict{}, nil // Ax = b misses the box
 		}
+		if v, err := e.tryToFinish(f.point(end.last)); err != nil || v.feasible {
+			return v, err
+		}
 
 		if u, err = e.nextBox(u, end); err != nil {
 			return verdict{}, err

@@ -6,11 +6,13 @@ import (
 	"lpkit/linalg"
 )
 
-// An ending is what a call of the subroutine found. Just one field is set.
+// An ending is what a call of the subroutine found. Just one of its pointers is set.
 type ending struct {
 	point *linalg.Vector // a solution
 	cut   *Cut           // the second outcome of Theorem 1
 	early *linalg.Vector // with shortcuts only: multipliers that already shrink the box
+
+	last state // of a call that found no point
 }
 
 // bubble is the subroutine of Theorem 1, as Figure 2 of the paper gives it. It blows
@@ -26,7 +28,7 @@ func (e *exact) bubble(f *frame) (ending, error) {
 		case f.outside(t.s):
 			return e.endWithCut(f, t, f.bubbleCut(t))
 		case e.shortcuts && f.shrinksEnough(t, step):
-			return ending{early: new(f.equation(t.q))}, nil
+			return ending{early: new(f.equation(t.q)), last: t}, nil
 		}
 
 		if err := e.Step(); err != nil {
@@ -130,5 +132,5 @@ func (e *exact) endWithCut(f *frame, t state, c *Cut) (ending, error) {
 		return ending{}, err
 	}
 	e.show(f, t, c)
-	return ending{cut: c}, nil
+	return ending{cut: c, last: t}, nil
 }

@@ -69,13 +69,13 @@ func shortMantissa(bound fraction, n int64) *big.Rat {
 	return step.Mul(step, new(big.Rat).SetInt(rat.RoundQuo(steps.num, steps.den, rat.Up)))
 }
 
-// tryToFinish guesses that the variables with the least room are 0. That is right
-// long before their room falls below 1/Δ.
-func (e *exact) tryToFinish(u linalg.Vector) (verdict, error) {
+// tryToFinish guesses that the variables which are least in near, a box or the last z, are
+// 0. That is right long before their room falls below 1/Δ.
+func (e *exact) tryToFinish(near linalg.Vector) (verdict, error) {
 	if !e.shortcuts {
 		return verdict{}, nil
 	}
-	x, found, err := purify.Point(e.Context(), e.a, e.b, u)
+	x, found, err := purify.Point(e.Context(), e.a, e.b, near)
 	if !found {
 		return verdict{}, err
 	}
