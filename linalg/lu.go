@@ -23,7 +23,7 @@ type LU struct {
 	solver *padic.Solver // for the matrix with its rows scaled to integers
 	matrix *Sparse
 	rows   *scaledRows
-	blocks func() []blocks.Block
+	blocks func() []blocks.Block // nil for a small matrix
 }
 
 // Factor factors the square matrix a. If a is singular, the error is a [*SingularError].
@@ -39,10 +39,11 @@ func (a *Sparse) Factor(ctx context.Context) (*LU, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &LU{solver, a, rows, sync.OnceValue(func() []blocks.Block {
-		return blocks.Split(blocks.Pattern{Start: rows.Start, Index: rows.Index})
-	})}
-	solver.Decomposable = sync.OnceValue(f.decomposable)
+	f := &LU{solver: solver, matrix: a, rows: rows}
+	if a.rows >= leastDecomposable {
+		f.blocks = sync.OnceValue(f.split)
+		solver.Decomposable = f.decomposable
+	}
 	return f, nil
 }
 
@@ -59,7 +60,7 @@ func (f *LU) Solve(ctx context.Context, b Vector) (Vector, error) {
 	if err := b.checkLen(f.rows.Rows()); err != nil {
 		return Vector{}, err
 	}
-	if b.loose == nil || !f.solver.Decomposable() {
+	if b.loose == nil || !f.decomposable() {
 		if x, err := lift(ctx, f.solver.Solve, f.scaled(b.joined())); !errors.Is(err, padic.ErrScattered) {
 			return x, err
 		}
@@ -72,7 +73,7 @@ func (f *LU) SolveTransposed(ctx context.Context, b Vector) (Vector, error) {
 	if err := b.checkLen(f.rows.Rows()); err != nil {
 		return Vector{}, err
 	}
-	if b.loose == nil || !f.solver.Decomposable() {
+	if b.loose == nil || !f.decomposable() {
 		if y, err := lift(ctx, f.solver.SolveTransposed, b.joined()); !errors.Is(err, padic.ErrScattered) {
 			return f.scaled(y), err
 		}

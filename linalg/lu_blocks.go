@@ -12,9 +12,15 @@ import (
 // no block has more than 1/blockShare of them.
 const leastDecomposable, blockShare = 128, 8
 
-func (f *LU) decomposable() bool {
-	n := f.rows.Rows()
-	return n >= leastDecomposable && !slices.ContainsFunc(f.blocks(), func(b blocks.Block) bool { return len(b.Unknowns) > n/blockShare })
+func (f *LU) decomposable() bool { return f.blocks != nil && f.blocks() != nil }
+
+// split returns the blocks of the matrix, or nil if one is too large.
+func (f *LU) split() []blocks.Block {
+	all := blocks.Split(blocks.Pattern{Start: f.rows.Start, Index: f.rows.Index})
+	if slices.ContainsFunc(all, func(b blocks.Block) bool { return len(b.Unknowns) > f.rows.Rows()/blockShare }) {
+		return nil
+	}
+	return all
 }
 
 // transposedBlocks returns the blocks of the transposed system.

@@ -80,7 +80,10 @@ func (l *lifter) search(ctx context.Context, x []int64, round int) guess {
 	}
 	var term, product big.Int
 	sum, modulus := combine(new(big.Int), weights, x), new(big.Int).Set(l.p)
-	sample := newSample(x)
+	var watched *sample
+	if l.decomposable != nil {
+		watched = newSample(x)
+	}
 	checkpoint := 1 + 1<<max(round-2, 0)
 	for steps := 2; ctx.Err() == nil; steps++ {
 		if steps == longSearch {
@@ -95,7 +98,7 @@ func (l *lifter) search(ctx context.Context, x []int64, round int) guess {
 		}
 		sum.Add(sum, product.Mul(combine(&term, weights, x), modulus))
 		modulus.Set(product.Mul(modulus, l.p))
-		if sample.scattered(x, steps, l.p, modulus) && l.mayGiveUp() {
+		if watched != nil && watched.scattered(x, steps, l.p, modulus) && l.mayGiveUp() {
 			return guess{scattered: true}
 		}
 		if steps < checkpoint {

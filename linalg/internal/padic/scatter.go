@@ -36,7 +36,7 @@ func newSample(first []int64) *sample {
 	for k := 0; k < sampleSize && len(nonzero) > 0; k++ {
 		// The weights keep the sample out of step with a structure that repeats.
 		i := nonzero[(int64(k)<<16+int64(weight(k, 0))-1)*int64(len(nonzero))/(sampleSize<<16)]
-		s.entries, s.digits = append(s.entries, i), append(s.digits, []int64{first[i]})
+		s.entries, s.digits = append(s.entries, i), append(s.digits, append(make([]int64, 0, leastScattered/scatterRatio), first[i]))
 	}
 	return s
 }
