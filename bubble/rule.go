@@ -1,10 +1,6 @@
 package bubble
 
-import (
-	"fmt"
-
-	"lpkit/lp"
-)
+import "lpkit/internal/paper"
 
 // A Rule chooses the steps that a [Solver] takes.
 type Rule int
@@ -19,20 +15,9 @@ const (
 	Plain
 )
 
-// String returns "accelerated" or "plain".
-func (r Rule) String() string {
-	switch r {
-	case Accelerated:
-		return "accelerated"
-	case Plain:
-		return "plain"
-	}
-	return fmt.Sprintf("bubble.Rule(%d)", int(r))
-}
+var ruleNames = paper.Names[Rule]{"accelerated", "plain"}
 
-func (r Rule) check() error {
-	if r != Accelerated && r != Plain {
-		return fmt.Errorf("%w: unknown rule %d", lp.ErrInvalid, int(r))
-	}
-	return nil
-}
+// String returns "accelerated" or "plain".
+func (r Rule) String() string { return ruleNames.Of(r) }
+
+func (r Rule) check() error { return ruleNames.Check("rule", r) }

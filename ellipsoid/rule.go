@@ -1,10 +1,6 @@
 package ellipsoid
 
-import (
-	"fmt"
-
-	"lpkit/lp"
-)
+import "lpkit/internal/paper"
 
 // A Rule chooses the cuts that a [Solver] makes in float64. In [lp.Exact] arithmetic it
 // makes the paper's under either rule.
@@ -18,20 +14,9 @@ const (
 	Plain
 )
 
-// String returns "accelerated" or "plain".
-func (r Rule) String() string {
-	switch r {
-	case Accelerated:
-		return "accelerated"
-	case Plain:
-		return "plain"
-	}
-	return fmt.Sprintf("ellipsoid.Rule(%d)", int(r))
-}
+var ruleNames = paper.Names[Rule]{"accelerated", "plain"}
 
-func (r Rule) check() error {
-	if r != Accelerated && r != Plain {
-		return fmt.Errorf("%w: unknown rule %d", lp.ErrInvalid, int(r))
-	}
-	return nil
-}
+// String returns "accelerated" or "plain".
+func (r Rule) String() string { return ruleNames.Of(r) }
+
+func (r Rule) check() error { return ruleNames.Check("rule", r) }

@@ -2,7 +2,6 @@ package influence
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"lpkit/internal/paper"
@@ -21,23 +20,12 @@ const (
 	AlgorithmII
 )
 
-// String returns "Algorithm I" or "Algorithm II".
-func (a Algorithm) String() string {
-	switch a {
-	case AlgorithmI:
-		return "Algorithm I"
-	case AlgorithmII:
-		return "Algorithm II"
-	}
-	return fmt.Sprintf("influence.Algorithm(%d)", int(a))
-}
+var algorithmNames = paper.Names[Algorithm]{"Algorithm I", "Algorithm II"}
 
-func (a Algorithm) check() error {
-	if a != AlgorithmI && a != AlgorithmII {
-		return fmt.Errorf("%w: unknown algorithm %d", lp.ErrInvalid, int(a))
-	}
-	return nil
-}
+// String returns "Algorithm I" or "Algorithm II".
+func (a Algorithm) String() string { return algorithmNames.Of(a) }
+
+func (a Algorithm) check() error { return algorithmNames.Check("algorithm", a) }
 
 // Options are the settings of [Minimize]. The zero value runs Algorithm I from the
 // origin in exact arithmetic, with rounding.

@@ -1,10 +1,6 @@
 package influence
 
-import (
-	"fmt"
-
-	"lpkit/lp"
-)
+import "lpkit/internal/paper"
 
 // A Rule chooses the steps that a [Solver] takes.
 type Rule int
@@ -19,16 +15,10 @@ const (
 	Plain
 )
 
+var ruleNames = paper.Names[Rule]{"accelerated", "plain"}
+
 // String returns "accelerated" or "plain".
-func (r Rule) String() string {
-	switch r {
-	case Accelerated:
-		return "accelerated"
-	case Plain:
-		return "plain"
-	}
-	return fmt.Sprintf("influence.Rule(%d)", int(r))
-}
+func (r Rule) String() string { return ruleNames.Of(r) }
 
 // tenths returns the length of a step, in tenths of the paper's.
 func (r Rule) tenths() int64 {
@@ -38,9 +28,4 @@ func (r Rule) tenths() int64 {
 	return 19
 }
 
-func (r Rule) check() error {
-	if r != Accelerated && r != Plain {
-		return fmt.Errorf("%w: unknown rule %d", lp.ErrInvalid, int(r))
-	}
-	return nil
-}
+func (r Rule) check() error { return ruleNames.Check("rule", r) }

@@ -1,11 +1,10 @@
 package karmarkar
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 
-	"lpkit/lp"
+	"lpkit/internal/paper"
 	"lpkit/rat"
 )
 
@@ -27,25 +26,17 @@ const (
 	LineSearch
 )
 
-var ruleNames = []string{"default", "karmarkar", "schrijver", "malek-naseri", "line-search"}
+var ruleNames = paper.Names[Rule]{"default", "karmarkar", "schrijver", "malek-naseri", "line-search"}
 
 // String returns "default", "karmarkar", "schrijver", "malek-naseri" or "line-search".
-func (r Rule) String() string {
-	if r < 0 || int(r) >= len(ruleNames) {
-		return fmt.Sprintf("karmarkar.Rule(%d)", int(r))
-	}
-	return ruleNames[r]
-}
+func (r Rule) String() string { return ruleNames.Of(r) }
 
 // or returns r, or usual in place of DefaultRule.
 func (r Rule) or(usual Rule) (Rule, error) {
-	switch {
-	case r < DefaultRule || r > LineSearch:
-		return r, fmt.Errorf("%w: unknown step rule %d", lp.ErrInvalid, int(r))
-	case r == DefaultRule:
+	if r == DefaultRule {
 		return usual, nil
 	}
-	return r, nil
+	return r, ruleNames.Check("step rule", r)
 }
 
 // lengthBits is the precision of an exact step's length. It keeps 1 − α, which is

@@ -1,12 +1,11 @@
 package maxcone
 
 import (
-	"fmt"
 	"math/big"
 
+	"lpkit/internal/paper"
 	"lpkit/internal/paper/ratvec"
 	"lpkit/linalg"
-	"lpkit/lp"
 )
 
 // A Rule chooses the violated row that enters the cone.
@@ -21,23 +20,12 @@ const (
 	DualSimplex
 )
 
-// String returns "maximal volume" or "dual simplex".
-func (r Rule) String() string {
-	switch r {
-	case MaximalVolume:
-		return "maximal volume"
-	case DualSimplex:
-		return "dual simplex"
-	}
-	return fmt.Sprintf("maxcone.Rule(%d)", int(r))
-}
+var ruleNames = paper.Names[Rule]{"maximal volume", "dual simplex"}
 
-func (r Rule) check() error {
-	if r != MaximalVolume && r != DualSimplex {
-		return fmt.Errorf("%w: unknown rule %d", lp.ErrInvalid, int(r))
-	}
-	return nil
-}
+// String returns "maximal volume" or "dual simplex".
+func (r Rule) String() string { return ruleNames.Of(r) }
+
+func (r Rule) check() error { return ruleNames.Check("rule", r) }
 
 // choose returns the row that enters, out of the violated ones.
 func (t *tableau) choose(rule Rule, violated []int) int {
