@@ -25,10 +25,6 @@ type solver struct {
 // findSolvers builds lpkit into scratch, and returns it with the peers that are
 // installed and, if only is not empty, named there.
 func findSolvers(scratch string, only []string, integer bool) ([]solver, error) {
-	lpkit := solver{"lpkit", filepath.Join(scratch, "lpkit"), []string{"solve", fmt.Sprint("--relax=", !integer)}, nil, regexp.MustCompile(`\(proved`)}
-	if output, err := exec.Command("go", "build", "-o", lpkit.program, "lpkit/cmd/lpkit").CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("building lpkit: %w\n%s", err, output)
-	}
 	relaxed := filepath.Join(scratch, "highs.options")
 	if err := os.WriteFile(relaxed, []byte("solve_relaxation = true\n"), 0o666); err != nil {
 		return nil, err
@@ -37,13 +33,37 @@ func findSolvers(scratch string, only []string, integer bool) ([]solver, error) 
 	if integer {
 		peers = integerPeers()
 	}
+	peers, err := choose(peers, only)
+	if err != nil {
+		return nil, err
+	}
+	lpkit := solver{"lpkit", filepath.Join(scratch, "lpkit"), []string{"solve", fmt.Sprint("--relax=", !integer)}, nil, regexp.MustCompile(`\(proved`)}
+	if output, err := exec.Command("go", "build", "-o", lpkit.program, "lpkit/cmd/lpkit").CombinedOutput(); err != nil {
+		return nil, fmt.Errorf("building lpkit: %w\n%s", err, output)
+	}
 	found := []solver{lpkit}
 	for _, peer := range peers {
-		if _, err := exec.LookPath(peer.program); err == nil && (len(only) == 0 || slices.Contains(only, peer.name)) {
+		if _, err := exec.LookPath(peer.program); err != nil {
+			fmt.Fprintf(os.Stderr, "%s is left out, since %s is not on PATH\n", peer.name, peer.program)
+		} else {
 			found = append(found, peer)
 		}
 	}
 	return found, nil
+}
+
+// choose returns the peers of the given names, or all if there are no names.
+func choose(peers []solver, names []string) ([]solver, error) {
+	var known []string
+	for _, peer := range peers {
+		known = append(known, peer.name)
+	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return nil, fmt.Errorf("%q is none of the peers %q", name, known)
+		}
+	}
+	return slices.DeleteFunc(peers, func(peer solver) bool { return len(names) > 0 && !slices.Contains(names, peer.name) }), nil
 }
 
 var highsAnswered = regexp.MustCompile(`(Model status +:|\n +Status) +(Optimal|Infeasible|Unbounded)`)
