@@ -16,7 +16,7 @@ import (
 	"lpkit/mip"
 )
 
-func parse(t *testing.T, text string) *lp.Problem {
+func parse(t testing.TB, text string) *lp.Problem {
 	t.Helper()
 	p, _, err := lpfile.Read(strings.NewReader(strings.ReplaceAll(text, "|", "\n")))
 	if err != nil {
