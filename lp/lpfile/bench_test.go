@@ -2,9 +2,11 @@ package lpfile_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"lpkit/internal/testing/lptest"
@@ -83,5 +85,31 @@ func BenchmarkWriteSolution(b *testing.B) {
 	r := solve(b, p)
 	for b.Loop() {
 		check(b, lpfile.WriteSolution(io.Discard, p, r))
+	}
+}
+
+// BenchmarkRefusal reads files that exceed each default limit, most of them as late as possible.
+func BenchmarkRefusal(b *testing.B) {
+	const mebibyte = 1 << 20
+	repeated := func(unit string, mebibytes int) string {
+		return strings.Repeat(gzipped(b, strings.Repeat(unit, mebibyte/len(unit))), mebibytes)
+	}
+	for _, file := range [][2]string{
+		{"exponent", "min 1e999999999 x\nend"},
+		{"digits", "min " + strings.Repeat("7", 50_000_000) + " x\nend"},
+		{"size", repeated("\n", 8192)},
+		{"line", gzipped(b, "min x") + repeated(" + x", 500)},
+		{"zeros", gzipped(b, "min x\nst\n") + repeated("1e9999 x >= 1\n", 14)},
+	} {
+		b.Run(file[0], func(b *testing.B) {
+			b.ReportAllocs()
+			start := lptest.CPUTime()
+			for b.Loop() {
+				if _, _, err := lpfile.Read(strings.NewReader(file[1])); !errors.Is(err, lpfile.ErrLimit) {
+					b.Fatal(err)
+				}
+			}
+			lptest.ReportCPU(b, start)
+		})
 	}
 }
