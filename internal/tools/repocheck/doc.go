@@ -1,6 +1,7 @@
 // Package repocheck holds the tests of the repository as a whole: that the exported API
 // is the one listed in api.txt, that imports point down the layers, and that the
-// Markdown pages compile, print what they show, and link to things that exist.
+// Markdown pages compile, print what they show, give commands that work, and link to
+// things that exist.
 //
 // After exporting a new name, add it to the list with
 //

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -115,6 +116,26 @@ func TestLinksLeadToFiles(t *testing.T) {
 			if _, err := os.Stat(filepath.Join(filepath.Dir(path), match[1])); err != nil {
 				t.Errorf("%s links to %s: %v", page, match[1], err)
 			}
+		}
+	}
+}
+
+var fencedBlock = regexp.MustCompile("(?s)```(\\w*)\n.*?```")
+
+// A block in another language, or one that is only indented, would escape the tests of the pages.
+func TestEveryBlockIsOfAKindThatIsTested(t *testing.T) {
+	for _, page := range pages(t) {
+		text, kinds := readFile(t, filepath.Join(root(t), page)), []string{"go", "sh", "text"}
+		if page == "docs/command.md" { // the command's own tests run these
+			kinds = append(kinds, "console", "csv")
+		}
+		for _, block := range fencedBlock.FindAllStringSubmatch(text, -1) {
+			if !slices.Contains(kinds, block[1]) {
+				t.Errorf("%s has a block that is none of %q:\n%s", page, kinds, block[0])
+			}
+		}
+		if strings.Contains(text, "\n\n    go ") {
+			t.Errorf("%s has a command outside a block of sh", page)
 		}
 	}
 }
