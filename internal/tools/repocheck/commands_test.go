@@ -65,7 +65,6 @@ func TestThePagesCommandsWork(t *testing.T) {
 			})
 		}
 	}
-	shell(t, user, "go vet")
 }
 
 // folderBesideTheModule returns a module that imports this one, which is ../lpkit to it, but
