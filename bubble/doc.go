@@ -3,7 +3,7 @@
 //	László A. Végh and Giacomo Zambelli, "A polynomial projection-type algorithm for
 //	linear programming", arXiv:1307.4334.
 //
-// [Solver] takes any [lp.Problem]. [Feasible] takes the paper's own form, Ax = b with
+// [Solver] takes any linear program. [Feasible] takes the paper's own form, Ax = b with
 // x ≥ 0, and follows it step by step. [Bubble] is its subroutine. Each can be watched:
 // see [Iterate]. With [Options].Float64 the two functions take the same steps in float64.
 //

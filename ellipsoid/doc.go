@@ -3,7 +3,7 @@
 //	Shiquan Wu and Fang Wu, "A direct ellipsoid method for linear programming",
 //	Bulletin of the Australian Mathematical Society 47 (1993), 73–78.
 //
-// [Solver] takes any [lp.Problem]. [Minimize] takes the paper's own form, and follows it
+// [Solver] takes any linear program. [Minimize] takes the paper's own form, and follows it
 // step by step. Either can be watched: see [Iterate].
 //
 //	// Maximise 2x₁ + 3x₂ with x₁ + 2x₂ ≤ 4, 3x₁ + x₂ ≤ 6 and x ≥ 0.
@@ -71,6 +71,6 @@
 // # When to use it
 //
 // The whole run takes O(nd³) operations on dense matrices, so the method is for study, and
-// for problems with up to a few hundred dimensions in float64 or a few tens in Exact. For
+// for problems with up to a few hundred dimensions in float64 or about fifty in Exact. For
 // anything else, use lpkit.Solve.
 package ellipsoid

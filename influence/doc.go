@@ -3,7 +3,7 @@
 //	Shigemichi Suzuki, "A method for a linear programming problem by maximizing
 //	the objective function on a region of influence", Sophia University.
 //
-// [Solver] takes any [lp.Problem]. [Minimize] takes the paper's own form, in which the
+// [Solver] takes any linear program. [Minimize] takes the paper's own form, in which the
 // optimum is known, and follows it step by step. Either can be watched: see [Iterate].
 // [Region] returns the region that the method works on, and [RegionOfRow] the others.
 //

@@ -4,7 +4,7 @@
 //	Alaeddin Malek and Rasool Naseri, "A new fast algorithm based on Karmarkar's
 //	gradient projected method for solving linear programming problems".
 //
-// [Solver] takes any [lp.Problem]. [Minimize] takes the paper's own form, and follows it
+// [Solver] takes any linear program. [Minimize] takes the paper's own form, and follows it
 // step by step. Either can be watched: see [Iterate].
 //
 //	p := lp.NewProblem()
@@ -78,5 +78,5 @@
 //
 // In Float64 and Hybrid this is a practical method for large sparse problems, and its
 // count of steps hardly grows with their size. Exact is for studying the method, on up to
-// some tens of variables. For an exact answer in the least time, use lpkit.Solve.
+// about a hundred variables. For an exact answer in the least time, use lpkit.Solve.
 package karmarkar

@@ -7,8 +7,8 @@ import (
 )
 
 // Extend returns a with rows and columns added, up to the given dimensions. Each entry must be in
-// a new row or a new column, and they are read as by [NewSparse]. It is several times quicker than
-// making the whole matrix again.
+// a new row or a new column, and they are read as by [NewSparse]. It is quicker than making the
+// whole matrix again.
 func (a *Sparse) Extend(rows, columns int, entries []Entry) (*Sparse, error) {
 	if a.err != nil {
 		return nil, a.err

@@ -3,7 +3,7 @@
 //	Nguyen Ngoc Chu and Nguyen Vu Tien, "A maximal volume cone algorithm for
 //	linear programming problems" (received 1996).
 //
-// [Solver] takes any [lp.Problem]. [Maximize] takes the paper's own form, and follows it
+// [Solver] takes any linear program. [Maximize] takes the paper's own form, and follows it
 // step by step. Either can be watched: see [Iterate]. A [Cone] lets the caller take the
 // steps. With [Options].Float64, Maximize takes the same steps in float64.
 //
@@ -76,6 +76,6 @@
 //
 // # When to use it
 //
-// Over the Netlib models the choice of row saves no pivots, and it makes each dearer. Use
-// lpkit.Solve unless the method itself is what you want to study.
+// The choice of row seldom saves pivots, and it makes each dearer. Use lpkit.Solve unless the
+// method itself is what you want to study.
 package maxcone
