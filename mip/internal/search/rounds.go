@@ -25,6 +25,7 @@ const (
 // together runs job for each worker at once, and then has them exchange what they found.
 func (s *search) together(job func(*worker)) error {
 	var group sync.WaitGroup
+	defer group.Wait() // the first worker calls the caller's Report, which may panic
 	for _, w := range s.workers[1:] {
 		group.Go(func() { job(w) })
 	}
