@@ -80,15 +80,18 @@ func (s Solver) Solve(ctx context.Context, p *lp.Problem) (*Result, error) {
 		return nil, err
 	}
 	r, err := s.search(ctx, p, m, settings, false)
-	if errors.Is(err, search.ErrUnboundedRelaxation) {
-		return s.settleUnbounded(ctx, p, m, settings)
+	if !errors.Is(err, search.ErrUnboundedRelaxation) {
+		return r, err
+	}
+	if r, err = s.settleUnbounded(ctx, p, m, settings); r != nil && r.Status == Unknown && s.Proof != nil {
+		err = cmp.Or(s.writeNoClaim(m), err)
 	}
 	return r, err
 }
 
 func (s Solver) check(ctx context.Context) error {
 	switch {
-	case !(s.Gap >= 0 && s.AbsoluteGap >= 0) || math.IsInf(s.Gap+s.AbsoluteGap, 0):
+	case !(s.Gap >= 0 && s.AbsoluteGap >= 0) || math.IsInf(max(s.Gap, s.AbsoluteGap), 0):
 		return fmt.Errorf("%w: a gap must be a finite number that is not negative", lp.ErrInvalid)
 	case min(s.Limits.Nodes, s.Limits.Iterations, s.Limits.Memory) < 0:
 		return fmt.Errorf("%w: a limit is negative", lp.ErrInvalid)
@@ -158,11 +161,24 @@ func (s Solver) search(ctx context.Context, p *lp.Problem, m lp.Matrices, settin
 		r.Status = WithinGap
 	}
 	if writer != nil && (!anyPoint || o.Infeasible) {
-		if writeErr := writer.Finish(s.Proof, claim, o.Conclusion); writeErr != nil {
-			err = fmt.Errorf("writing the proof: %w", writeErr)
-		}
+		err = cmp.Or(s.writeProof(writer, claim, o.Conclusion), err)
 	}
 	return r, err
+}
+
+// writeProof finishes the certificate. Its error takes the place of a limit's, since a caller who
+// sees that of a limit will take the certificate to be whole.
+func (s Solver) writeProof(writer *vipr.Writer, claim vipr.Claim, conclusion *proof.Fact) error {
+	if err := writer.Finish(s.Proof, claim, conclusion); err != nil {
+		return fmt.Errorf("writing the proof: %w", err)
+	}
+	return nil
+}
+
+// writeNoClaim writes the certificate of a result that has neither a point nor a bound.
+func (s Solver) writeNoClaim(m lp.Matrices) error {
+	writer := vipr.NewWriter(proof.NewProblem(m))
+	return cmp.Or(s.writeProof(writer, vipr.Claim{}, nil), writer.Close())
 }
 
 // accepts reports whether the gap is as small as the caller asks for.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -189,5 +190,51 @@ func TestAResultGoesThroughJSONAndVerify(t *testing.T) {
 	}
 	if back, err := mip.Verify(t.Context(), p, s, nil); err != nil || back.Status != mip.Feasible || back.Bound() != nil || back.Objective().Cmp(r.Objective()) != 0 {
 		t.Errorf("%v comes back as %v and %v", r, back, err)
+	}
+}
+
+func TestTheLargestGapsAreAccepted(t *testing.T) {
+	r, err := mip.Solver{Gap: math.MaxFloat64, AbsoluteGap: math.MaxFloat64}.Solve(t.Context(), marketSplit())
+	if err != nil || r.Status != mip.WithinGap {
+		t.Errorf("got %v and %v", r, err)
+	}
+}
+
+func TestAnUnboundedRelaxationLeavesACertificateWheneverItIsStopped(t *testing.T) {
+	p := parse(t, "max x + y|st| 3 x - 5 y = 1|general| x y|end")
+	for last := 1; ; last++ {
+		ctx, cancel := context.WithCancel(t.Context())
+		reports := 0
+		r, _, solveErr, err := solveAndVerify(ctx, mip.Solver{Progress: func(mip.Progress) {
+			if reports++; reports == last {
+				cancel()
+			}
+		}}, p)
+		if cancel(); reports < last {
+			return
+		}
+		if !errors.Is(solveErr, context.Canceled) || err != nil {
+			t.Errorf("a stop at report %d gives %v, %v and %v", last, r, solveErr, err)
+		}
+	}
+}
+
+// A goroutine of the search may still be on its way out, so this looks for one that is at work.
+func TestAProgressThatEndsItsGoroutineLeavesNoWorker(t *testing.T) {
+	for last := 1; last <= 6; last++ {
+		reports, done := 0, make(chan struct{})
+		go func() {
+			defer close(done)
+			_, _ = mip.Solver{Limits: mip.Limits{Nodes: 1}, Progress: func(mip.Progress) {
+				if reports++; reports == last {
+					runtime.Goexit() // as t.Fatal does; it unwinds like a panic
+				}
+			}}.Solve(t.Context(), lptest.Knapsacks(1, 10, 100))
+		}()
+		<-done
+		stacks := make([]byte, 1<<20)
+		if strings.Contains(string(stacks[:runtime.Stack(stacks, true)]), "search.(*worker)") {
+			t.Fatalf("a worker outlives report %d", last)
+		}
 	}
 }

@@ -163,8 +163,7 @@ func (j *solveJob) solveInteger(ctx context.Context, c console, solver mip.Solve
 	done := make(chan search, 1) // after a second interrupt the solve is left running
 	saveErr = c.save(j.vipr, func(w io.Writer) ([]lpfile.Warning, error) {
 		var s search
-		counted := &countingWriter{w: w}
-		solver.Proof = counted
+		solver.Proof = w
 		s.result, s.err = solver.Solve(ctx, p)
 		done <- s
 		switch {
@@ -172,8 +171,6 @@ func (j *solveJob) solveInteger(ctx context.Context, c console, solver mip.Solve
 			return nil, s.err
 		case s.result.Status == mip.Unbounded:
 			return nil, errNoClaim
-		case counted.bytes == 0:
-			return nil, errors.New("not written: nothing is proved yet")
 		}
 		return nil, nil
 	})
@@ -185,16 +182,6 @@ func (j *solveJob) solveInteger(ctx context.Context, c console, solver mip.Solve
 }
 
 var errNoClaim = errors.New("not written: the VIPR format has no claim for an unbounded model; --json prints its proof")
-
-type countingWriter struct {
-	w     io.Writer
-	bytes int
-}
-
-func (c *countingWriter) Write(b []byte) (int, error) {
-	c.bytes += len(b)
-	return c.w.Write(b)
-}
 
 // searchActivity describes how far a search has come.
 func searchActivity(now mip.Progress) string {
