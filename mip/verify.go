@@ -23,7 +23,7 @@ import (
 // and proves the solution's status and bound.
 //
 // A claim that does not hold is an error that wraps [ErrRejected]. If the point is at fault, it
-// also wraps an [*lp.VerifyError].
+// also wraps an [*lp.VerifyError]. A certificate that cannot be read gives the reader's error instead.
 func Verify(ctx context.Context, p *lp.Problem, s lpfile.IntegerSolution, certificate io.Reader) (*Result, error) {
 	m, err := p.Matrices()
 	if err = cmp.Or(err, checkContext(ctx)); err != nil {
@@ -46,11 +46,14 @@ func Verify(ctx context.Context, p *lp.Problem, s lpfile.IntegerSolution, certif
 		}
 	}
 	r := newResult(p, problem, claim, Stats{s.Nodes, s.Iterations})
+	unsupported := r.supports(s, m.Sense, certificate != nil)
 	if s.Status == "unbounded" {
-		return r.unbounded(ctx, p, s.Ray.Primitive())
+		if r, err = r.unbounded(ctx, p, s.Ray.Primitive()); err != nil {
+			return r, err
+		}
 	}
-	if err := r.supports(s, m.Sense, certificate != nil); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrRejected, err)
+	if unsupported != nil {
+		return nil, fmt.Errorf("%w: %w", ErrRejected, unsupported)
 	}
 	return r, nil
 }
@@ -71,12 +74,29 @@ func acceptPoint(problem *proof.Problem, s lpfile.IntegerSolution, variables int
 
 // withCertificate returns what the certificate proves, with best as the point.
 func withCertificate(ctx context.Context, m lp.Matrices, best *proof.Point, certificate io.Reader) (vipr.Claim, error) {
-	claim, err := vipr.Check(ctx, m, certificate)
-	if err != nil && ctx.Err() == nil && !errors.Is(err, ErrRejected) {
+	in := &source{ctx: ctx, r: certificate}
+	claim, err := vipr.Check(ctx, m, in)
+	if err != nil && ctx.Err() == nil && !errors.Is(err, in.failure) && !errors.Is(err, ErrRejected) {
 		err = fmt.Errorf("%w: %w", ErrRejected, err)
 	}
 	claim.Best = best
 	return claim, err
+}
+
+// A source reads a certificate until its context ends. It keeps the reader's last error, which
+// is no fault of the proof.
+type source struct {
+	ctx     context.Context
+	r       io.Reader
+	failure error
+}
+
+func (s *source) Read(b []byte) (n int, err error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, s.failure = s.r.Read(b)
+	return n, s.failure
 }
 
 // supports returns an error if s claims more than r has. Unless all is set, only the point counts.
@@ -87,6 +107,8 @@ func (r *Result) supports(s lpfile.IntegerSolution, sense lp.Sense, all bool) er
 		return errors.New("the objective is not that of the point")
 	case s.Bound != nil && r.objective != nil && beyond(s.Bound, r.objective):
 		return errors.New("the point is better than the bound")
+	case s.Bound != nil && s.Status == "unbounded":
+		return errors.New("an unbounded problem has no bound")
 	case !all:
 	case s.Status == "infeasible" && r.Status != Infeasible:
 		return errors.New("the certificate does not prove infeasibility")

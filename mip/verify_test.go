@@ -2,11 +2,14 @@ package mip_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
+	"io"
 	"math/big"
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"pgregory.net/rapid"
 
@@ -146,4 +149,28 @@ func TestTheCertificateOfALinearProgramIsCheckedToo(t *testing.T) {
 			t.Fatalf("got %v and %v, want %v", got, err, r)
 		}
 	})
+}
+
+func TestAnUnboundedSolutionMayClaimNoBoundAndNoOtherObjective(t *testing.T) {
+	p := parse(t, "max x + y|st| 3 x - 5 y = 1|general| x y|end")
+	for want, s := range map[string]lpfile.IntegerSolution{
+		"has no bound":          {Bound: big.NewRat(1000, 1)},
+		"not that of the point": {Objective: big.NewRat(4, 1)},
+	} {
+		s.Status, s.Primal, s.Ray = "unbounded", linalg.NewVector(2, 1), linalg.NewVector(5, 3)
+		if _, err := mip.Verify(t.Context(), p, s, nil); !errors.Is(err, mip.ErrRejected) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestACertificateThatIsNotReadToItsEndIsNotRejected(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for want, ctx := range map[error]context.Context{io.ErrClosedPipe: t.Context(), context.Canceled: ended} {
+		broken := io.MultiReader(strings.NewReader("VER 1.0\n"), iotest.ErrReader(io.ErrClosedPipe))
+		if _, err := mip.Verify(ctx, parse(t, model), optimum(), broken); !errors.Is(err, want) || errors.Is(err, mip.ErrRejected) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+	}
 }
