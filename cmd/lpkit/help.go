@@ -9,7 +9,7 @@ import (
 
 func overview() string {
 	var text strings.Builder
-	text.WriteString("lpkit solves linear programs exactly, and proves each answer.\n\nUsage:\n")
+	text.WriteString("lpkit solves linear and integer programs exactly, and proves each answer.\n\nUsage:\n")
 	for _, cmd := range commands() {
 		fmt.Fprintf(&text, "  %-41s %s\n", cmd.usage(), cmd.summary)
 	}
@@ -34,7 +34,7 @@ A model in LP format, in which variables are >= 0 unless Bounds says otherwise:
 
 Exit status: 0 for any outcome (optimal, infeasible or unbounded); 1 for a model
 that cannot be read or solved as asked, or a rejected solution; 2 for wrong
-usage; 3 for the time limit, the iteration limit or an interrupt.
+usage; 3 for a limit on the solve, or an interrupt.
 `)
 	return text.String()
 }

@@ -63,20 +63,22 @@ func shell(t *testing.T, model, script string) (output, dir string) {
 func TestAnOutputThatIsAnInputOrAnotherOutputIsRefused(t *testing.T) {
 	model := contents(t, overbooked)
 	for script, want := range map[string]string{
-		"lpkit solve - --vipr m.lp < m.lp":                             "is the model itself",
-		"lpkit solve /dev/fd/0 --write-basis m.lp < m.lp":              "is the model itself",
-		"lpkit solve m.lp --vipr /dev/fd/3 3>> m.lp":                   "is the model itself",
-		"lpkit conflict - m.lp < m.lp":                                 "is the model itself",
-		"ln m.lp hard; lpkit solve m.lp --vipr hard":                   "is the model itself",
-		"ln -s m.lp soft; lpkit solve soft --vipr m.lp":                "is the model itself",
-		"echo > b; lpkit solve m.lp --read-basis b --vipr ./b":         "is the basis to start from",
-		`lpkit solve m.lp --vipr "$PWD/o" --write-basis o`:             "name the same file",
-		"ln -s o l; lpkit solve m.lp --vipr l --write-basis o":         "name the same file",
-		"ln -s . here; lpkit solve m.lp --vipr here/o --write-basis o": "name the same file",
-		"echo > o; ln o p; lpkit solve m.lp --vipr p --write-basis o":  "name the same file",
-		"lpkit solve m.lp --json --vipr o > o":                         "is standard output too",
-		"lpkit convert m.lp o.lp >> o.lp":                              "is standard output too",
-		"lpkit solve m.lp --vipr o 2> o; s=$?; cat o; (exit $s)":       "is standard error too",
+		"lpkit solve - --vipr m.lp < m.lp":                               "is the model itself",
+		"lpkit solve /dev/fd/0 --write-basis m.lp < m.lp":                "is the model itself",
+		"lpkit solve m.lp --vipr /dev/fd/3 3>> m.lp":                     "is the model itself",
+		"lpkit conflict - m.lp < m.lp":                                   "is the model itself",
+		"ln m.lp hard; lpkit solve m.lp --vipr hard":                     "is the model itself",
+		"ln -s m.lp soft; lpkit solve soft --vipr m.lp":                  "is the model itself",
+		"echo > b; lpkit solve m.lp --read-basis b --vipr ./b":           "is the basis to start from",
+		"echo > s; lpkit solve m.lp --start s --write-basis s":           "is the point to start from",
+		"echo > s; lpkit solve m.lp --start s --method bubble --trace s": "is the point to start from",
+		`lpkit solve m.lp --vipr "$PWD/o" --write-basis o`:               "name the same file",
+		"ln -s o l; lpkit solve m.lp --vipr l --write-basis o":           "name the same file",
+		"ln -s . here; lpkit solve m.lp --vipr here/o --write-basis o":   "name the same file",
+		"echo > o; ln o p; lpkit solve m.lp --vipr p --write-basis o":    "name the same file",
+		"lpkit solve m.lp --json --vipr o > o":                           "is standard output too",
+		"lpkit convert m.lp o.lp >> o.lp":                                "is standard output too",
+		"lpkit solve m.lp --vipr o 2> o; s=$?; cat o; (exit $s)":         "is standard error too",
 	} {
 		out, dir := shell(t, model, script+`; echo "status $?"`)
 		if !strings.Contains(out, want) || !strings.HasSuffix(out, "status 2\n") || contents(t, dir+"/m.lp") != model {

@@ -65,9 +65,12 @@ func (j *solveJob) checkOutputs(c console, model string) error {
 	if proof.overwrites(basis) {
 		return usageError{message: "--vipr and --write-basis name the same file"}
 	}
-	input := c.modelPlace(model)
-	return cmp.Or(checkOutput(basis, input), checkOutput(proof, input, placeOf("the basis to start from", j.readBasis), placeOf("the point to start from", j.integer.start)),
-		checkOutput(placeOf("", j.solver.paper.trace), input, basis, proof))
+	input, start := c.modelPlace(model), placeOf("the point to start from", j.integer.start)
+	return cmp.Or(
+		checkOutput(basis, input, start),
+		checkOutput(proof, input, start, placeOf("the basis to start from", j.readBasis)),
+		checkOutput(placeOf("", j.solver.paper.trace), input, start, basis, proof),
+	)
 }
 
 func (j *solveJob) run(ctx context.Context, c console, files []string) error {
