@@ -29,6 +29,10 @@ type arc struct {
 	bridge bool // no other route joins its ends, in whatever direction
 }
 
+// A visit is a node on the path of a depth-first search, with the next of its arcs to follow.
+// The searches keep their own paths, since recursion along a long chain would overflow the stack.
+type visit struct{ node, next int }
+
 // A term is an entry of [A, −I], as its row or its column sees it.
 type term struct {
 	index int
@@ -119,36 +123,67 @@ func peel(rows, columns [][]term) []term {
 // markBridges is Tarjan's search. An edge is a bridge if nothing below it in the search has
 // another edge to above it.
 func markBridges(forward, backward graph) {
-	number, above, count := make([]int, len(forward)), make([]int, len(forward)), 0
-	var search func(j, parent int) (low int)
-	search = func(j, parent int) int {
-		count++
-		number[j], above[j] = count, -1
-		low := count
-		for _, arcs := range [2][]arc{forward[j].arcs, backward[j].arcs} {
-			for _, a := range arcs {
-				if number[a.to] == 0 {
-					low = min(low, search(a.to, j))
-				} else if a.to != parent {
-					low = min(low, number[a.to])
-				}
-			}
-		}
-		if low == number[j] {
-			above[j] = parent
-		}
-		return low
-	}
-	for j := range number {
-		if number[j] == 0 {
-			search(j, -1)
+	n := len(forward)
+	s := bridgeSearch{forward: forward, backward: backward, number: make([]int, n), low: make([]int, n), above: make([]int, n)}
+	for j := range n {
+		if s.number[j] == 0 {
+			s.from(j)
 		}
 	}
 	for _, g := range [2]graph{forward, backward} {
 		for j := range g {
 			for k, a := range g[j].arcs {
-				g[j].arcs[k].bridge = above[j] == a.to || above[a.to] == j
+				g[j].arcs[k].bridge = s.bridges(j, a.to) || s.bridges(a.to, j)
 			}
 		}
 	}
+}
+
+type bridgeSearch struct {
+	forward, backward graph
+	count             int
+	number            []int // in the order of the search, from 1
+	low               []int // the least number that an edge from the node or from below it leads to
+	above             []int // the node from which the search came, or −1
+}
+
+// from searches all that is joined to root.
+func (s *bridgeSearch) from(root int) {
+	for path := []visit{s.enter(root, -1)}; len(path) > 0; {
+		v := &path[len(path)-1]
+		j := v.node
+		to, ok := s.neighbour(j, v.next)
+		switch v.next++; {
+		case !ok:
+			if path = path[:len(path)-1]; j != root {
+				s.low[s.above[j]] = min(s.low[s.above[j]], s.low[j])
+			}
+		case s.number[to] == 0:
+			path = append(path, s.enter(to, j))
+		case to != s.above[j]:
+			s.low[j] = min(s.low[j], s.number[to])
+		}
+	}
+}
+
+func (s *bridgeSearch) enter(j, from int) visit {
+	s.count++
+	s.number[j], s.low[j], s.above[j] = s.count, s.count, from
+	return visit{node: j}
+}
+
+// neighbour returns the other end of edge k of node j, if it has so many.
+func (s *bridgeSearch) neighbour(j, k int) (int, bool) {
+	for _, arcs := range [2][]arc{s.forward[j].arcs, s.backward[j].arcs} {
+		if k < len(arcs) {
+			return arcs[k].to, true
+		}
+		k -= len(arcs)
+	}
+	return 0, false
+}
+
+// bridges reports whether the search came to j from parent, and by a bridge.
+func (s *bridgeSearch) bridges(parent, j int) bool {
+	return s.above[j] == parent && s.low[j] == s.number[j]
 }

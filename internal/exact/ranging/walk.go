@@ -42,20 +42,39 @@ func newWalker(g graph, b boxed) *walker {
 func (w *walker) steps(ctx context.Context, j int) (lp.Bounds, bool) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	return w.keptSteps(ctx, j)
+	for path := []visit{{node: j}}; len(path) > 0 && ctx.Err() == nil; {
+		if successor, waits := w.settle(&path[len(path)-1]); waits {
+			path = append(path, visit{node: successor})
+		} else {
+			path = path[:len(path)-1]
+		}
+	}
+	return w.nodes[j].steps, w.nodes[j].hasSteps
 }
 
-func (w *walker) keptSteps(ctx context.Context, j int) (lp.Bounds, bool) {
-	state := &w.nodes[j]
-	if !state.hasSteps && !state.needsSolve && ctx.Err() == nil {
-		if w.branchesApart(j) {
-			state.steps, state.hasSteps = w.fromSuccessors(ctx, j)
-		} else {
-			state.steps, state.hasSteps = w.walk(j)
-		}
-		state.needsSolve = !state.hasSteps && ctx.Err() == nil
+// settle finds the steps of a node, or that they need a solve, unless it must wait for those of
+// the successor that it returns.
+func (w *walker) settle(v *visit) (successor int, waits bool) {
+	state := &w.nodes[v.node]
+	switch {
+	case state.hasSteps || state.needsSolve:
+		return 0, false
+	case v.next == 0 && !w.branchesApart(v.node):
+		state.steps, state.hasSteps = w.walk(v.node)
+		state.needsSolve = !state.hasSteps
+		return 0, false
 	}
-	return state.steps, state.hasSteps
+	for arcs := w.graph[v.node].arcs; v.next < len(arcs); v.next++ {
+		a := arcs[v.next]
+		beyond := &w.nodes[a.to]
+		if !beyond.hasSteps {
+			state.needsSolve = beyond.needsSolve
+			return a.to, !beyond.needsSolve
+		}
+		state.steps = intersection(state.steps, divided(intersection(beyond.steps, w.room(a.to)), a.factor))
+	}
+	state.hasSteps = true
+	return 0, false
 }
 
 // branchesApart reports whether no node is reached through two of j's arcs.
@@ -67,17 +86,6 @@ func (w *walker) branchesApart(j int) bool {
 		}
 	}
 	return others <= 1 && !w.graph[j].opaque
-}
-
-func (w *walker) fromSuccessors(ctx context.Context, j int) (steps lp.Bounds, ok bool) {
-	for _, a := range w.graph[j].arcs {
-		beyond, ok := w.keptSteps(ctx, a.to)
-		if !ok {
-			return steps, false
-		}
-		steps = intersection(steps, divided(intersection(beyond, w.room(a.to)), a.factor))
-	}
-	return steps, true
 }
 
 // walk finds the rate of every node that j reaches. It gives up on a rate that is longer than a
@@ -110,10 +118,19 @@ func (w *walker) walk(j int) (steps lp.Bounds, ok bool) {
 func (w *walker) reach(j int) bool {
 	w.nodes[j].reached = true
 	open := !w.graph[j].opaque
-	for _, a := range w.graph[j].arcs {
-		open = open && (w.nodes[a.to].reached || w.reach(a.to))
+	for path := []visit{{node: j}}; len(path) > 0; {
+		v := &path[len(path)-1]
+		arcs := w.graph[v.node].arcs
+		if !open || v.next == len(arcs) {
+			w.order, path = append(w.order, v.node), path[:len(path)-1]
+			continue
+		}
+		to := arcs[v.next].to
+		if v.next++; !w.nodes[to].reached {
+			w.nodes[to].reached, open = true, !w.graph[to].opaque
+			path = append(path, visit{node: to})
+		}
 	}
-	w.order = append(w.order, j)
 	return open
 }
 

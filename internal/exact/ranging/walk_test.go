@@ -3,6 +3,8 @@ package ranging
 import (
 	"context"
 	"math/rand/v2"
+	"runtime/debug"
+	"slices"
 	"testing"
 
 	"lpkit/internal/exact/certify"
@@ -71,5 +73,34 @@ func TestWalksAgreeWithSolves(t *testing.T) {
 	}
 	if min(kept, walked, solved) < 100 {
 		t.Errorf("some way is hardly tested: %d kept, %d walked, %d solved", kept, walked, solved)
+	}
+}
+
+// A stack overflow ends the program, so no search may recurse along a chain. The small limit
+// stands in for a chain of a million rows.
+func TestALongChainNeedsNoDeepStack(t *testing.T) {
+	const n = 20_000
+	p := lp.NewProblem()
+	x := p.AddVariable("", lp.Between(0, 5))
+	first := x
+	p.AddConstraint("", lp.Exactly(1), lp.Term(1, x))
+	for i := 1; i < n; i++ {
+		next := p.AddVariable("", lp.Between(0, 5))
+		c := p.AddConstraint("", lp.Exactly(0), next.Minus(x))
+		if x = next; i == 2 { // two paths meet, so that one walk covers the whole chain
+			c.SetTerm(lp.Term(-1, first))
+		}
+	}
+	model, _ := p.Matrices()
+	basis := slices.Concat(make([]lp.Position, n), slices.Repeat([]lp.Position{lp.AtLower}, n))
+	a, err := New(t.Context(), model, basis)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	for row, want := range map[int]string{0: "[0, 5/2]", 3: "[-2, 3]"} {
+		if got, _, err := a.Limits(t.Context(), row); err != nil || got.String() != want {
+			t.Errorf("the range of row %d is %v, want %s (%v)", row, got, want, err)
+		}
 	}
 }
