@@ -198,9 +198,23 @@ func positions[T comparable](members []T) map[T]int {
 	return index
 }
 
+// check refuses the nil Sensitivity of a failed [Ranges], and a nil context.
+func (s *Sensitivity) check(ctx context.Context) error {
+	switch {
+	case s == nil:
+		return fmt.Errorf("%w: the Sensitivity is nil", lp.ErrInvalid)
+	case ctx == nil:
+		return fmt.Errorf("%w: the context is nil", lp.ErrInvalid)
+	}
+	return nil
+}
+
 // Cost does cost ranging: it returns the range of the objective's coefficient of x. Within
 // it the result's values stay optimal.
 func (s *Sensitivity) Cost(ctx context.Context, x lp.Variable) (lp.Bounds, error) {
+	if err := s.check(ctx); err != nil {
+		return lp.Bounds{}, err
+	}
 	j, ok := s.variables[x]
 	if !ok {
 		return lp.Bounds{}, fmt.Errorf("%w: variable %q is not in the analysed problem", lp.ErrInvalid, x)
@@ -215,6 +229,9 @@ func (s *Sensitivity) Cost(ctx context.Context, x lp.Variable) (lp.Bounds, error
 // The two bounds of an equality move together, and have the same range. A bound that is
 // absent has the range of the values that it could be given.
 func (s *Sensitivity) Limits(ctx context.Context, c lp.Constraint) (lower, upper lp.Bounds, err error) {
+	if err := s.check(ctx); err != nil {
+		return lower, upper, err
+	}
 	i, ok := s.constraints[c]
 	if !ok {
 		return lower, upper, fmt.Errorf("%w: constraint %q is not in the analysed problem", lp.ErrInvalid, c)

@@ -158,3 +158,19 @@ func TestRangesRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestSensitivityRefusesNil(t *testing.T) {
+	p := lptest.Standard(1, 3, 6).Problem()
+	result, _ := lpkit.Solve(t.Context(), p)
+	ranges, err := lpkit.Ranges(t.Context(), p, result)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for s, ctx := range map[*lpkit.Sensitivity]context.Context{nil: t.Context(), ranges: nil} {
+		_, costErr := s.Cost(ctx, p.Variables()[0])
+		_, _, limitErr := s.Limits(ctx, p.Constraints()[0])
+		if !errors.Is(costErr, lp.ErrInvalid) || !errors.Is(limitErr, lp.ErrInvalid) {
+			t.Errorf("the errors are %v and %v, want ErrInvalid", costErr, limitErr)
+		}
+	}
+}
