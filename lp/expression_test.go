@@ -173,6 +173,23 @@ func TestNamesOfFamilies(t *testing.T) {
 	}
 }
 
+func TestKeysThatPointToEachOtherGetShortNamesWithoutAddresses(t *testing.T) {
+	type node struct {
+		name    string
+		next    []*node
+		weights map[*node]int
+	}
+	type arc struct{ from, to *node }
+	a := &node{name: "a"}
+	a.next, a.weights = []*node{a}, map[*node]int{a: 1}
+	p := lp.NewProblem()
+	lp.AddVariables(p, "v", []*node{a}, lp.Free())
+	lp.AddVariables(p, "f", []*arc{{a, a}, {a, a}, {a, a}, {a, a}}, lp.Free())
+	if got, want := fmt.Sprint(p.Variables()), "[v(a,_,_) f(_,_) f(_,_)_ f(_,_)_2 f(_,_)_3]"; got != want || p.Err() != nil {
+		t.Errorf("got %s, want %s (%v)", got, want, p.Err())
+	}
+}
+
 // BenchmarkPlus builds one row term by term. Its time should be linear in the terms.
 func BenchmarkPlus(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {

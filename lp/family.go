@@ -3,6 +3,7 @@ package lp
 import (
 	"fmt"
 	"reflect"
+	"strconv"
 	"strings"
 )
 
@@ -13,8 +14,9 @@ import (
 // The names have the form name(key), whose punctuation MPS and LP files can hold, or are just
 // the keys if name is empty. A key is written as fmt prints it, except that a struct or an
 // array without a String method is written as its fields with commas between: flow(Leeds,Bath).
-// Only an exported field's own String method is called. If two keys are written alike, the
-// later name gets an underscore.
+// Only an exported field's own String method is called. What would be an address, such as a
+// pointer behind another, is written as an underscore. Of keys that are written alike, the second
+// name ends in an underscore, and later ones in _2, _3 and so on.
 func AddVariables[K comparable](p *Problem, name string, keys []K, b Bounds) map[K]Variable {
 	return addMembers(newFamily(p, name, b), "", keys)
 }
@@ -38,33 +40,41 @@ type family struct {
 	name    string
 	bounds  Bounds
 	firstID int
+	alike   map[string]int // how many later keys have been written like an earlier one
 }
 
 func newFamily(p *Problem, name string, b Bounds) family {
 	if p == nil {
 		p = NewProblem() // every solver refuses the nil problem
 	}
-	return family{p, name, b, p.variables.nextID}
+	return family{p, name, b, p.variables.nextID, map[string]int{}}
 }
 
 // addMembers adds a variable for each of keys, which follow prefix in the names.
 func addMembers[K comparable](f family, prefix string, keys []K) map[K]Variable {
 	members := make(map[K]Variable, len(keys))
 	for _, key := range keys {
-		text, ok := admit(f, members, key)
-		if !ok {
-			continue
+		if text, ok := admit(f, members, key); ok {
+			members[key] = f.problem.AddVariable(f.nameFor(prefix+text), f.bounds)
 		}
-		name := prefix + text
-		if f.name != "" {
-			name = f.name + "(" + name + ")"
-		}
-		if id, taken := f.problem.variables.byName[name]; taken && id >= f.firstID {
-			name = f.problem.variables.unusedName(name)
-		}
-		members[key] = f.problem.AddVariable(name, f.bounds)
 	}
 	return members
+}
+
+// nameFor returns the name of the member whose keys are written as text. It numbers those that are
+// alike, since one more underscore for each would take cubic time.
+func (f family) nameFor(text string) string {
+	name := text
+	if f.name != "" {
+		name = f.name + "(" + text + ")"
+	}
+	if id, taken := f.problem.variables.byName[name]; !taken || id < f.firstID {
+		return name
+	}
+	if f.alike[text]++; f.alike[text] > 1 {
+		name += "_" + strconv.Itoa(f.alike[text])
+	}
+	return f.problem.variables.unusedName(name)
 }
 
 // admit returns the text of a key that members can take, and keeps the mistake for any other.
@@ -81,8 +91,8 @@ func admit[K comparable, V any](f family, members map[K]V, key K) (text string, 
 	return text, false
 }
 
-// keyText writes a key for a name. It follows one pointer on each path if follow is set,
-// since an address would differ from run to run.
+// keyText writes a key for a name. If follow is set, it follows one pointer or slice on each path,
+// which no cycle survives. It writes no address, since that would differ from run to run.
 func keyText(v reflect.Value, follow bool) string {
 	if v.CanInterface() {
 		if key, ok := v.Interface().(fmt.Stringer); ok {
@@ -101,7 +111,13 @@ func keyText(v reflect.Value, follow bool) string {
 		}
 	case (kind == reflect.Interface || kind == reflect.Pointer && follow) && !v.IsNil():
 		return keyText(v.Elem(), follow && kind == reflect.Interface)
-	case kind == reflect.Pointer:
+	case kind == reflect.Slice && follow:
+		for k := range v.Len() {
+			parts = append(parts, keyText(v.Index(k), false))
+		}
+		return "[" + strings.Join(parts, ",") + "]"
+	case kind == reflect.Pointer, kind == reflect.Slice, kind == reflect.Map,
+		kind == reflect.Chan, kind == reflect.Func, kind == reflect.UnsafePointer:
 		return "_"
 	default:
 		return fmt.Sprint(v)
