@@ -69,6 +69,7 @@ func writeThrough(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
+	defer func() { _ = f.Close() }() // in case write panics
 	return cmp.Or(write(f), f.Close())
 }
 
@@ -99,20 +100,25 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	err = write(f)
-	alike := old == nil || takeOwnerAndMode(f, old)
-	if err == nil {
-		err = f.Sync()
+	remove := true
+	defer func() { // this also runs if write panics
+		if _ = f.Close(); remove {
+			_ = os.Remove(draft) // the first error is the one to report
+		}
+	}()
+	if err := write(f); err != nil {
+		return err
 	}
-	if err = cmp.Or(err, f.Close()); err == nil && !alike {
+	alike := old == nil || takeOwnerAndMode(f, old)
+	if err := cmp.Or(f.Sync(), f.Close()); err != nil {
+		return err
+	}
+	if !alike {
+		remove = false
 		return copyOver(path, draft)
 	}
-	if err == nil {
-		err = os.Rename(draft, path)
-	}
-	if err != nil {
-		_ = os.Remove(draft) // the first error is the one to report
-	}
+	err = os.Rename(draft, path)
+	remove = err != nil
 	return err
 }
 

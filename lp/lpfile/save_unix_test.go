@@ -37,6 +37,16 @@ func TestReplacingKeepsLinksAndPermissions(t *testing.T) {
 	}
 }
 
+func TestAPanicWhileSavingLeavesNoDraft(t *testing.T) {
+	dir := t.TempDir()
+	defer func() {
+		if files, err := os.ReadDir(dir); recover() == nil || err != nil || len(files) > 0 {
+			t.Errorf("the panic was lost, or the folder holds %v (%v)", files, err)
+		}
+	}()
+	check(t, lpfile.Save(filepath.Join(dir, "model.lp"), func(io.Writer) error { panic("a bug in the caller") }))
+}
+
 func checkOwner(t *testing.T, path string, user, group int, mode fs.FileMode) {
 	t.Helper()
 	info, err := os.Stat(path)
