@@ -88,7 +88,7 @@ func (k *kept) updateCosts(costs []rat.Value) (result change) {
 			continue
 		}
 		scaled := k.scaling.Cost(j, c)
-		if !k.costs.admits(scaled) {
+		if !k.costs.admits(c, scaled) {
 			return outdated
 		}
 		k.working.setCost(j, scaled)
@@ -105,7 +105,7 @@ func (k *kept) updateBounds(old, bounds []lp.Bounds, first int) (result change) 
 			continue
 		}
 		lower, upper := k.scaling.Bounds(first+j, b)
-		if b.Empty() || !k.bounds.admits(lower) || !k.bounds.admits(upper) {
+		if b.Empty() || !k.bounds.admits(b.Lower.Value, lower) || !k.bounds.admits(b.Upper.Value, upper) {
 			return outdated
 		}
 		k.working.setBounds(first+j, lower, upper)
@@ -134,7 +134,9 @@ func spanOf(lists ...[]float64) span {
 	return s
 }
 
-func (s span) admits(v float64) bool {
+// admits reports whether the scaling still serves for a number that it turns into v. Only the exact
+// number tells a true 0 from an underflow.
+func (s span) admits(exact rat.Value, v float64) bool {
 	v = math.Abs(v)
-	return v == 0 || math.IsInf(v, 0) || s.least/mostStray <= v && v <= s.greatest*mostStray
+	return exact.Sign() == 0 || math.IsInf(v, 0) || s.least/mostStray <= v && v <= s.greatest*mostStray
 }

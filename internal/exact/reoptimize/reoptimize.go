@@ -99,7 +99,7 @@ func (s *State) remember(result *lp.Result, err error) {
 	if stopped, ok := errors.AsType[*lp.StoppedError](err); ok {
 		basis := lp.Basis{Variables: maps.Clone(stopped.Basis.Variables), Constraints: maps.Clone(stopped.Basis.Constraints)}
 		s.basis = func() *lp.Basis { return &basis }
-	} else if err == nil {
+	} else if err == nil && (result.Status != lp.Infeasible || result.Answer().Basis != nil) { // crossed bounds leave none
 		own := *result
 		s.basis = own.Basis
 	}

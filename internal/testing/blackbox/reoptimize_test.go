@@ -177,3 +177,34 @@ func TestReoptimizerRefusesWhatASolverDoes(t *testing.T) {
 		t.Errorf("got %v for a nil problem", err)
 	}
 }
+
+func TestReoptimizerRescalesForNumbersThatUnderflow(t *testing.T) {
+	p := lp.FromSlices(lp.Maximize, []int{3, 2}, [][]int{{2, 1}, {1, 3}}, []lp.Bounds{lp.AtMost(4), lp.AtMost(5)})
+	x, c := p.Variables(), p.Constraints()
+	r := lpkit.Reoptimizer{Solver: lpkit.Solver{Arithmetic: lp.Float64}}
+	tiny, _ := new(big.Rat).SetString("1e-400")
+	mustSolve(t, &r, p)
+	mustSolve(t, &r, p)
+	p.Maximize(lp.Term(tiny, x[0]))
+	if got := mustSolve(t, &r, p).Float64().Value(x[0]); math.Abs(got-2) > 1e-9 {
+		t.Errorf("with a tiny cost x is %v, want 2", got)
+	}
+	c[0].SetBounds(lp.AtMost(new(big.Rat).Neg(tiny)))
+	c[1].SetBounds(lp.AtMost(tiny))
+	if got := mustSolve(t, &r, p).Status; got != lp.Infeasible {
+		t.Errorf("with tiny bounds the problem is %v, want infeasible", got)
+	}
+}
+
+func TestReoptimizerKeepsItsBasisWhileBoundsCross(t *testing.T) {
+	p := lp.FromSlices(lp.Maximize, []int{3, 2}, [][]int{{2, 1}, {1, 3}}, []lp.Bounds{lp.AtMost(4), lp.AtMost(5)})
+	var r lpkit.Reoptimizer
+	var result *lp.Result
+	for _, b := range []lp.Bounds{lp.AtLeast(0), lp.Between(1, 0), lp.AtLeast(0)} {
+		p.Variables()[0].SetBounds(b)
+		result = mustSolve(t, &r, p)
+	}
+	if result.Status != lp.Optimal || result.Stats.Iterations != 0 {
+		t.Errorf("got %v after %d pivots, want the first optimum after none", result, result.Stats.Iterations)
+	}
+}
