@@ -179,7 +179,7 @@ func TestKeysThatPointToEachOtherGetShortNamesWithoutAddresses(t *testing.T) {
 		next    []*node
 		weights map[*node]int
 	}
-	type arc struct{ from, to *node }
+	type arc struct{ From, To *node }
 	a := &node{name: "a"}
 	a.next, a.weights = []*node{a}, map[*node]int{a: 1}
 	p := lp.NewProblem()
