@@ -238,3 +238,22 @@ func TestAProgressThatEndsItsGoroutineLeavesNoWorker(t *testing.T) {
 		}
 	}
 }
+
+func TestModelsOnWhichFloat64ClaimsWhatCannotBeProved(t *testing.T) {
+	for name, c := range map[string]struct{ text, want string }{
+		"a tie in a heuristic's search, which has no checker": {
+			"max 0 a + 20000000000/7 b + 0 c - 19e9 d + 0 e - 19 f + 7e9 g|st| -5e9 b + 15 d - 6e9 g >= -1/3|" +
+				"bounds| -0.6 <= a <= 2| b free| -inf <= c <= -17| d >= -1.5| e <= 1| f free| g <= 1|general| b c e f g|end", "unbounded",
+		},
+		"a long chain of propagated bounds without proofs": {
+			"min 18 a + b - 11/6 c + 6 d + 0 e + 6 f + 0 g + 7 h|st| -a - 6 b - 7/6 c + 2.2 e + 16 f + 4 g >= 7|" +
+				" 8 b + 20 d + 17/7 e + 14 h >= -19|bounds| a <= 1| b free| -inf <= c <= 19| d >= -16| e <= 1|" +
+				" -13 <= f <= 18| -11 <= g <= 12| -7 <= h <= 17|general| a b d e f g h|end", "optimal, objective -91.8333333333",
+		},
+	} {
+		r, _, solveErr, err := solveAndVerify(t.Context(), mip.Solver{}, parse(t, c.text))
+		if solveErr != nil || err != nil || r.String() != c.want {
+			t.Errorf("%s: got %v, %v and %v, want %s", name, r, solveErr, err, c.want)
+		}
+	}
+}

@@ -7,12 +7,15 @@ import (
 	"lpkit/mip/internal/proof"
 )
 
-// A change raises the bound in a slot. Apart from its facts it is immutable.
+// A change raises the bound in a slot. Apart from tried and facts it is immutable.
 type change struct {
 	slot  int32
 	value float64
 	// forced keeps the change on the trail even if the bound seems as tight already.
 	forced bool
+	// tried says that a worker has sought the proof. In a chain of changes that each rest on two
+	// earlier ones, seeking a failed proof again would take exponential time.
+	tried [workerCount]bool
 	// reason is nil for an assumption, and for a change that is made with its fact.
 	reason *reason
 	// facts has each worker's proof. They are kept apart so that neither waits for the other.

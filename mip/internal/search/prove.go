@@ -135,7 +135,10 @@ func (w *worker) boundFact(slot, before int32) *proof.Fact {
 		return w.assumption(c)
 	}
 	if c.facts[w.id] == nil {
-		f := w.proveChange(c, at)
+		var f *proof.Fact
+		if !c.tried[w.id] {
+			c.tried[w.id], f = true, w.proveChange(c, at)
+		}
 		if boundValue(f) < c.value { // the claim was rounded, or wrong
 			f = tighter(f, w.boundFact(slot, at))
 		}

@@ -113,7 +113,7 @@ func (w *worker) judge(n *node, status lp.Status, polished bool) verdict {
 	case !polished:
 		return undecided
 	case !slices.ContainsFunc(w.relax.terms, weighted.isRounded):
-		if w.proveTie(n) {
+		if w.proving() && w.proveTie(n) {
 			return pruned
 		}
 	case integral:
