@@ -14,6 +14,7 @@ type kernel struct {
 	rowArena                    arena[int32]
 
 	multiplier []float64 // by row: the current column of L
+	inPivot    []bool    // by row: whether that column has it, since a multiplier can underflow to 0
 	seenIn     []int32   // by row: the last visit that met it
 	visit      int32
 
@@ -42,6 +43,7 @@ func (k *kernel) load(f *Factors) {
 	if k.columns == nil {
 		k.columns, k.rows = make([][]entry, f.m), make([][]int32, f.m)
 		k.largest, k.multiplier, k.seenIn = make([]float64, f.m), make([]float64, f.m), make([]int32, f.m)
+		k.inPivot = make([]bool, f.m)
 	}
 	clear(k.seenIn)
 	k.columnsByCount.reset(f.m)
@@ -152,7 +154,7 @@ func (k *kernel) pivot(f *Factors, row, slot int32) {
 	for n := range l {
 		e := &l[n]
 		e.value /= pivot
-		k.multiplier[e.index] = e.value
+		k.multiplier[e.index], k.inPivot[e.index] = e.value, true
 		k.rowsByCount.remove(e.index)
 		k.unlist(e.index, slot)
 	}
@@ -168,7 +170,7 @@ func (k *kernel) pivot(f *Factors, row, slot int32) {
 	}
 
 	for _, e := range l {
-		k.multiplier[e.index] = 0
+		k.multiplier[e.index], k.inPivot[e.index] = 0, false
 		k.rowsByCount.insert(e.index, len(k.rows[e.index]))
 	}
 	f.closeStep(row, slot, pivot)
@@ -223,7 +225,7 @@ func (k *kernel) subtract(j int32, l []entry, u float64) {
 // still in its bucket.
 func (k *kernel) unlistCancelled(i, j int32) {
 	k.unlist(i, j)
-	if k.multiplier[i] == 0 {
+	if !k.inPivot[i] {
 		k.rowsByCount.remove(i)
 		k.rowsByCount.insert(i, len(k.rows[i]))
 	}

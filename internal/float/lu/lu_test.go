@@ -146,3 +146,14 @@ func TestSolvesStayRightThroughUpdates(t *testing.T) {
 		}
 	})
 }
+
+// Dividing 1e-200 by a pivot of 1e200 gives 0, but its row is still in the pivot's column.
+func TestAMultiplierMayUnderflow(t *testing.T) {
+	a := floatlp.Matrix{Rows: 3, Columns: 3, Start: []int32{0, 3, 5, 7},
+		Index: []int32{0, 1, 2, 0, 2, 0, 2}, Value: []float64{1, 1e-200, 1e200, 1e-200, 2, 1e-200, 1e200}}
+	head := []int32{0, 1, 2}
+	removed := lu.New(&a).Factor(head)
+	if !slices.Equal(head, []int32{0, 4, 2}) || !slices.Equal(removed, []int32{1}) { // the middle row is all but 0
+		t.Errorf("the basis is %v, and %v were removed", head, removed)
+	}
+}
