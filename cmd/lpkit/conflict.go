@@ -54,7 +54,7 @@ func (j *conflictJob) run(ctx context.Context, c console, files []string) error 
 	if err != nil {
 		return err
 	}
-	s.printOutcome()
+	s.printOutcome(nil)
 	s.printConflict()
 	s.printFootnote()
 	return saveErr
@@ -68,7 +68,9 @@ func (j *conflictJob) find(ctx context.Context, c console, p *lp.Problem) (*lp.P
 	if err != nil {
 		return nil, nil, err
 	}
-	if r.Status != lp.Infeasible {
+	if r.Status != lp.Infeasible && j.model.relax {
+		return nil, nil, errors.New("once relaxed, the model is feasible, so it has no conflict")
+	} else if r.Status != lp.Infeasible {
 		return nil, nil, errors.New("the model is feasible, so it has no conflict")
 	}
 	c.progress.say("shrinking the conflict")

@@ -92,7 +92,7 @@ func (j *solveJob) runInteger(ctx context.Context, c console, model string, p *l
 	if err != nil {
 		return err
 	}
-	watch.enter(iterating)
+	watch.enter(searching)
 	c.progress.say("presolving")
 	outcome, saveErr := j.solveInteger(ctx, c, solver, p)
 	r, err := outcome.result, outcome.err
@@ -122,6 +122,9 @@ func (j *solveJob) integerSolver(ctx context.Context, c console, p *lp.Problem) 
 		return solver, nil
 	}
 	s, err := readIntegerSolution(ctx, c, j.model.limits, j.integer.start, p)
+	if errors.Is(err, lp.ErrInteger) { // --relax is no remedy here
+		return solver, explain(j.integer.start, errors.New(`a start must have "integer": true`))
+	}
 	if err != nil {
 		return solver, err
 	}

@@ -34,6 +34,7 @@ func TestInfeasibleAndUnboundedIntegerPrograms(t *testing.T) {
 	solution := lpkitRun(t, "solve", model, "--json", "--vipr", proof).prints(`"status": "infeasible"`).out
 	piped(t, solution, "verify", model, "-").fails(exitFailed, "nothing is checked", "--vipr")
 	piped(t, solution, "verify", model, "-", "--vipr", proof).prints("infeasible (proved")
+	lpkitRun(t, "conflict", model, "--relax").fails(exitFailed, "once relaxed, the model is feasible")
 
 	model, before := tempFile(t, "m.lp", "max x\nst\n 2 x - 3 y = 1\ngeneral\n x y\nend"), contents(t, proof)
 	run := lpkitRun(t, "solve", model, "--json", "--vipr", proof)
@@ -82,5 +83,23 @@ func TestTheProgressOfASearch(t *testing.T) {
 	now.Objective = big.NewRat(100, 1)
 	if got := searchActivity(now); got != "12 nodes, best 100, bound 99, gap 1%" {
 		t.Error(got)
+	}
+}
+
+func TestAStartMayBeWrittenByHand(t *testing.T) {
+	model, point := tempFile(t, "m.lp", fleet), `"status": "feasible", "primal": {"vans": 7}}`
+	lpkitRun(t, "solve", model, "--start", tempFile(t, "s.json", `{"integer": true, `+point)).prints("Objective:  910\n")
+	unmarked := tempFile(t, "s.json", "{"+point)
+	lpkitRun(t, "solve", model, "--start", unmarked).fails(exitFailed, "s.json: a start must have \"integer\": true\n")
+	lpkitRun(t, "verify", model, unmarked).fails(exitFailed, `without "integer": true`, "--relax")
+}
+
+func TestASearchIsTimedAsOnePhase(t *testing.T) {
+	var phases []string
+	for line := range strings.Lines(lpkitRun(t, "solve", tempFile(t, "m.lp", fleet), "--timing").log) {
+		phases = append(phases, strings.Fields(line)[0])
+	}
+	if got := strings.Join(phases, " "); got != "read search print total" {
+		t.Errorf("the phases are %q", got)
 	}
 }

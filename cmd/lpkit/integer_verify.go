@@ -20,7 +20,7 @@ func (j *verifyJob) runInteger(ctx context.Context, c console, p *lp.Problem, mo
 	}
 	claim, err := readIntegerSolution(ctx, c, j.model.limits, path, p)
 	if errors.Is(err, lp.ErrInteger) {
-		return explain(model, fmt.Errorf("%w, such as %q, and the solution is one of its relaxation", lp.ErrInteger, firstInteger(p)))
+		return explain(model, fmt.Errorf(`%w, such as %q, and a solution without "integer": true is one of its relaxation`, lp.ErrInteger, firstInteger(p)))
 	}
 	if err != nil {
 		return err

@@ -147,7 +147,11 @@ func (c console) logRepair(path string, r *lpkit.Repaired) {
 	}
 }
 
-// marginNote says that a margin is tiny, and what to do.
-func marginNote(margin *big.Rat) string {
-	return "only " + rat.Decimal(margin, 3) + ", which is tiny beside the data. If they were rounded, solve with --repair"
+// marginNote says that a margin is tiny, and what to do unless a repair has been tried.
+func marginNote(margin *big.Rat, tried *lpkit.Repaired) string {
+	note := "only " + rat.Decimal(margin, 3) + ", which is tiny beside the data"
+	if tried == nil {
+		note += ". If they were rounded, solve with --repair"
+	}
+	return note
 }

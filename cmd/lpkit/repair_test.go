@@ -63,3 +63,12 @@ func TestMisusedRepairFlags(t *testing.T) {
 	lpkitRun(t, "solve", overbooked, "--repair", "--repair-weight", "glue=2").fails(exitFailed, `there is no constraint or variable "glue"`)
 	lpkitRun(t, "solve", overbooked, "--repair", "--iteration-limit", "1").fails(exitStopped, "iteration limit reached (1)")
 }
+
+func TestARepairThatFailedIsNotAdvised(t *testing.T) {
+	for _, format := range []string{"--full", "--json"} {
+		run := lpkitRun(t, "solve", "../../examples/models/rounded.lp", "--repair", "--repair-weight", "total=inf", format)
+		if run.prints("tiny beside the data"); strings.Contains(run.out, "solve with --repair") {
+			t.Errorf("got:\n%s", run.out)
+		}
+	}
+}

@@ -56,7 +56,7 @@ func writeSolution(w io.Writer, p *lp.Problem, r *lp.Result, repaired *lpkit.Rep
 
 func additionsFor(r *lp.Result, repaired *lpkit.Repaired) (added additions) {
 	if margin, tiny := r.Margin(); tiny {
-		added.TinyMargin = &marginFile{margin.RatString(), marginNote(margin)}
+		added.TinyMargin = &marginFile{margin.RatString(), marginNote(margin, repaired)}
 	}
 	if repaired == nil {
 		return added

@@ -147,8 +147,7 @@ func (j *solveJob) print(ctx context.Context, c console, p *lp.Problem, r *lp.Re
 	if err != nil {
 		return err
 	}
-	s.printOutcome()
-	s.printRepair(repaired)
+	s.printOutcome(repaired)
 	s.printWork(j.solver.methodName())
 	s.printMoves(repaired)
 	if j.report && r.Status == lp.Optimal {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 
+	"lpkit"
 	"lpkit/linalg"
 	"lpkit/lp"
 )
@@ -24,8 +25,8 @@ func newSummary(w *bufio.Writer, p *lp.Problem, r *lp.Result, whole bool) (*summ
 
 const proved = "proved in exact arithmetic"
 
-// printOutcome prints the status and the objective.
-func (s *summary) printOutcome() {
+// printOutcome prints the status, the objective and the repair, which may be nil.
+func (s *summary) printOutcome(repaired *lpkit.Repaired) {
 	proof := proved
 	if !s.result.Certified() {
 		proof = "approximate: float64, not certified"
@@ -35,8 +36,9 @@ func (s *summary) printOutcome() {
 		fmt.Fprintf(s.w, "Objective:  %s\n", s.headline(s.result.Objective()))
 	}
 	if margin, tiny := s.result.Margin(); tiny {
-		fmt.Fprintf(s.w, "Margin:     %s.\n", marginNote(margin))
+		fmt.Fprintf(s.w, "Margin:     %s.\n", marginNote(margin, repaired))
 	}
+	s.printRepair(repaired)
 }
 
 func (s *summary) printWork(method string) {

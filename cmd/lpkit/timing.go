@@ -17,6 +17,7 @@ const (
 	iterating
 	solvingExactly
 	verifying
+	searching // in an integer program, whose float64 and exact work alternate
 	printing
 	phaseCount
 )
@@ -26,6 +27,7 @@ type stopwatch struct {
 	start, since time.Time // of the run, and of the phase
 	phase        phase
 	spent        [phaseCount]time.Duration
+	searched     bool
 }
 
 func newStopwatch() *stopwatch {
@@ -36,7 +38,7 @@ func newStopwatch() *stopwatch {
 func (s *stopwatch) enter(next phase) {
 	now := time.Now()
 	s.spent[s.phase] += now.Sub(s.since)
-	s.phase, s.since = next, now
+	s.phase, s.since, s.searched = next, now, s.searched || next == searching
 }
 
 // follow is a solver's progress callback.
@@ -56,12 +58,16 @@ func (s *stopwatch) follow(p lp.Progress) {
 // report prints the time of each phase so far.
 func (s *stopwatch) report(w io.Writer, arithmetic lp.Arithmetic) {
 	s.enter(s.phase)
-	names := [phaseCount]string{"read", "presolve", "float64", "exact solve", "verify", "print"}
+	names := [phaseCount]string{"read", "presolve", "float64", "exact solve", "verify", "search", "print"}
 	if arithmetic == lp.Exact {
 		names[iterating] = "exact steps"
 	}
-	for k, name := range names {
-		fmt.Fprintf(w, "%-12s %10.6f s\n", name, s.spent[k].Seconds())
+	shown := []phase{reading, presolving, iterating, solvingExactly, verifying, printing}
+	if s.searched {
+		shown = []phase{reading, searching, printing}
+	}
+	for _, p := range shown {
+		fmt.Fprintf(w, "%-12s %10.6f s\n", names[p], s.spent[p].Seconds())
 	}
 	fmt.Fprintf(w, "%-12s %10.6f s\n", "total", s.since.Sub(s.start).Seconds())
 }

@@ -61,8 +61,7 @@ func (j *verifyJob) run(ctx context.Context, c console, files []string) error {
 	}
 	s, err := newSummary(c.out, p, r, j.full)
 	if err == nil {
-		s.printOutcome()
-		s.printRepair(repaired)
+		s.printOutcome(repaired)
 		s.printMoves(repaired)
 		s.printFootnote()
 	}
