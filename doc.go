@@ -1,4 +1,5 @@
-// Package lpkit solves linear programs exactly, and proves every answer.
+// Package lpkit solves linear programs exactly, and proves every answer. Package
+// [lpkit/mip] does the same for integer programs, which the solvers here refuse.
 //
 // Describe a problem with package [lpkit/lp], or read one from an MPS or LP file with
 // [lpkit/lp/lpfile], and pass it to [Solve]. The result holds rational numbers, and a
@@ -19,10 +20,9 @@
 //
 // Solve presolves the problem and works on it in float64, by the dual simplex method and,
 // if that takes long, by an interior-point method beside it. They only propose a basis.
-// That basis is then solved exactly, by p-adic lifting. If it is not
-// exactly right, its errors are scaled up and solved for again, and exact pivots are the
-// last resort. So the proof usually costs less than the search, and rounding error can
-// cost time but never correctness.
+// That basis is then solved exactly, by p-adic lifting. If it is not exactly right, its
+// errors are scaled up and solved for again, and exact pivots are the last resort. So
+// rounding error can cost time, but never correctness.
 //
 // # Beyond one solve
 //
@@ -30,11 +30,6 @@
 // can move under an optimum. For an infeasible problem, [Conflict] finds the constraints
 // to blame, and [Repair] the nearest problem that is feasible, which is the remedy for
 // data that were rounded in float64.
-//
-// # Integer programs
-//
-// The solvers here refuse a problem with integer variables. Package [lpkit/mip] solves it,
-// also exactly and with a proof.
 //
 // # The five papers
 //

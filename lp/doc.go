@@ -1,6 +1,6 @@
-// Package lp describes linear programs and their answers, and checks the proofs
-// that come with those answers. It holds no solver: pass a [Problem] to
-// lpkit.Solve, or to any other [Solver].
+// Package lp describes linear and integer programs, and holds and checks the answers
+// to linear ones. It has no solver: pass a [Problem] to lpkit.Solve, mip.Solve or any
+// other [Solver].
 //
 // A problem is
 //
@@ -35,8 +35,8 @@
 // come out as *big.Rat, or as float64 through [Result.Float64]. Arguments are never
 // changed or kept, and what a function returns is the caller's own.
 //
-// Values marshal to JSON and back with every number exact, or fail with an error.
-// Enumerations are integers there.
+// Problems, answers and results marshal to JSON and back with every number exact, or
+// fail with an error. Enumerations are integers there.
 //
 // Building never fails on the spot. The first mistake (a NaN, a repeated name, a
 // variable of another problem) is kept, and [Problem.Err] and every solver return

@@ -21,8 +21,8 @@ const (
 // String returns "minimize" or "maximize".
 func (s Sense) String() string { return enumName(s, "minimize", "maximize") }
 
-// A Problem is a linear program. The zero Problem is empty and ready to use. A
-// Problem must not be copied; use [Problem.Clone].
+// A Problem is a linear or an integer program. The zero Problem is empty and ready
+// to use. A Problem must not be copied; use [Problem.Clone].
 type Problem struct {
 	// Name and ObjectiveName are carried to and from files. Solvers ignore them.
 	Name, ObjectiveName string

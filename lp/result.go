@@ -140,7 +140,7 @@ func (r *Result) Basis() *Basis {
 }
 
 // Answer returns the whole result by position. Unlike the other methods it reduces
-// nothing to lowest terms, which for a large model costs more than solving it.
+// nothing to lowest terms, which for a large model can cost more than solving it.
 func (r *Result) Answer() Answer {
 	r = r.orZero()
 	a := r.answer.clone()

@@ -108,7 +108,8 @@ func (x Variable) column() []cell {
 	return nil
 }
 
-// SetBounds replaces the interval in which x must lie.
+// SetBounds replaces the interval in which x must lie. It marks x as an integer if b is
+// from [Integer] or [Binary], and never clears that mark.
 func (x Variable) SetBounds(b Bounds) {
 	if j, ok := x.edit(); ok {
 		x.problem.variables.bounds[j], x.problem.integer[j] = b.ofVariable(), x.problem.integer[j] || b.integer

@@ -44,7 +44,7 @@ func (s Status) String() string {
 
 // Stats counts the work of a solve.
 type Stats struct {
-	// Nodes is the number that were solved in the tree. It is 0 if the root's cuts were enough.
+	// Nodes is the number of nodes solved in the tree. It is 0 if the root's cuts were enough.
 	Nodes int
 	// Iterations is the number of float64 simplex pivots.
 	Iterations int
@@ -152,7 +152,7 @@ func (r *Result) orEmpty() *Result {
 	return r
 }
 
-// Objective returns that of the best point, constant included. An Unbounded result has none.
+// Objective returns the objective's value at the best point, constant included. An Unbounded result has none.
 func (r *Result) Objective() *big.Rat { return clone(r.orEmpty().objective) }
 
 // Bound returns a value that no point is better than. For an Optimal result it is the objective.
@@ -161,7 +161,7 @@ func (r *Result) Bound() *big.Rat { return clone(r.orEmpty().bound) }
 // Gap is [Progress.Gap] at the end of the search.
 func (r *Result) Gap() float64 { return Progress{Objective: r.Objective(), Bound: r.Bound()}.Gap() }
 
-// Value returns that of a variable, or of any other expression, at the best point.
+// Value returns the value of a variable, or of any other expression, at the best point.
 func (r *Result) Value(e lp.Expression) *big.Rat {
 	if point := r.orEmpty().point; point != nil {
 		if value, ok := point.Evaluate(e); ok {

@@ -47,8 +47,8 @@ type Solver struct {
 	// Progress, if set, is called now and then, on the goroutine that called Solve.
 	Progress func(Progress)
 	// Proof, if set, receives a certificate in version 1.0 of the VIPR format for what the result
-	// says, also at a limit. The format has none for an unbounded problem. It starts with the
-	// result, so the steps wait in a temporary file until the search ends.
+	// says, also at a limit. The format has none for an unbounded problem. The file begins with
+	// the result, so the steps wait in a temporary file until the search ends.
 	Proof io.Writer
 }
 
@@ -66,7 +66,7 @@ type Limits struct {
 
 const defaultMemory = 1 << 30
 
-// Solve returns the outcome of p, which it does not change. p need have no integer variable.
+// Solve returns the outcome of p, which it does not change. It may be a plain linear program.
 //
 // If a limit or ctx ends the search, Solve returns the error and also a result, whose status is
 // [Feasible] or [Unknown]. For a faulty problem or setting the result is nil.

@@ -1,4 +1,4 @@
-// Package lpfile reads and writes linear programs, and the files that go with them.
+// Package lpfile reads and writes linear and integer programs, and the files that go with them.
 //
 //	file      format                            read                  write
 //	model     MPS (free or fixed) or CPLEX LP   Read, ReadFile        Write, WriteFile
@@ -8,8 +8,8 @@
 //	proof     VIPR                                                    WriteVIPR
 //
 // The solution of an integer program has [WriteIntegerSolution] and
-// [Limits.ReadIntegerSolution]. [Save] runs any writer on a file, which it replaces only
-// on success.
+// [ReadIntegerSolution], and mip.Verify reads a proof. [Save] runs any writer on a file,
+// which it replaces only on success.
 //
 // To read a model, and show what was ambiguous in it:
 //

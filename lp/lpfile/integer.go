@@ -16,7 +16,7 @@ type IntegerSolution struct {
 	// Status is "optimal", "feasible", "unbounded", "infeasible" or "unknown".
 	// The first three have a point.
 	Status string
-	// Certified says that the checker of package mip accepted all the rest. It is never read.
+	// Certified says that the checker of package mip accepted all the rest. Readers ignore it.
 	Certified bool
 	// Objective is that of the point, and Bound is a value that no point is better than.
 	// Either may be nil.
