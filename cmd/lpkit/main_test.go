@@ -144,18 +144,18 @@ func TestTheModelInTheHelpSolves(t *testing.T) {
 
 // TestTheManualShowsRealOutput runs each command of docs/command.md that follows "$ ".
 func TestTheManualShowsRealOutput(t *testing.T) {
-	sessions := strings.Split(strings.ReplaceAll(contents(t, "../../docs/command.md"), "\r", ""), "\n$ lpkit ")[1:]
+	transcripts := strings.Split(strings.ReplaceAll(contents(t, "../../docs/command.md"), "\r", ""), "\n$ lpkit ")[1:]
 	models, err := filepath.Abs("../../examples/models")
-	if err != nil || len(sessions) < 5 {
-		t.Fatal(err, len(sessions))
+	if err != nil || len(transcripts) < 5 {
+		t.Fatal(err, len(transcripts))
 	}
 	t.Chdir(t.TempDir())
 	if err := os.CopyFS(".", os.DirFS(models)); err != nil {
 		t.Fatal(err)
 	}
-	for _, session := range sessions {
-		session, _, _ = strings.Cut(session, "\n```")
-		line, want, _ := strings.Cut(session, "\n")
+	for _, transcript := range transcripts {
+		transcript, _, _ = strings.Cut(transcript, "\n```")
+		line, want, _ := strings.Cut(transcript, "\n")
 		line, target, redirected := strings.Cut(line, " > ")
 		got := lpkitRun(t, strings.Fields(line)...)
 		if redirected {
