@@ -200,13 +200,10 @@ func positions[T comparable](members []T) map[T]int {
 
 // check refuses the nil Sensitivity of a failed [Ranges], and a nil context.
 func (s *Sensitivity) check(ctx context.Context) error {
-	switch {
-	case s == nil:
+	if s == nil {
 		return fmt.Errorf("%w: the Sensitivity is nil", lp.ErrInvalid)
-	case ctx == nil:
-		return fmt.Errorf("%w: the context is nil", lp.ErrInvalid)
 	}
-	return nil
+	return monitor.CheckContext(ctx)
 }
 
 // Cost does cost ranging: it returns the range of the objective's coefficient of x. Within

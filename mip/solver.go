@@ -96,15 +96,7 @@ func (s Solver) check(ctx context.Context) error {
 	case min(s.Limits.Nodes, s.Limits.Iterations, s.Limits.Memory) < 0:
 		return fmt.Errorf("%w: a limit is negative", lp.ErrInvalid)
 	}
-	return checkContext(ctx)
-}
-
-// checkContext refuses a nil context, as every solver does. One that has ended is left to the search.
-func checkContext(ctx context.Context) error {
-	if _, err := monitor.New(ctx, monitor.Settings{}); errors.Is(err, lp.ErrInvalid) {
-		return err
-	}
-	return nil
+	return monitor.CheckContext(ctx) // one that has ended is left to the search
 }
 
 // startOf returns the start by position, or nil, and whether it lacks a continuous variable.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math/big"
 
+	"lpkit/internal/monitor"
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
 	"lpkit/mip/internal/proof"
@@ -26,7 +27,7 @@ import (
 // also wraps an [*lp.VerifyError]. A certificate that cannot be read gives the reader's error instead.
 func Verify(ctx context.Context, p *lp.Problem, s lpfile.IntegerSolution, certificate io.Reader) (*Result, error) {
 	m, err := p.Matrices()
-	if err = cmp.Or(err, checkContext(ctx)); err != nil {
+	if err = cmp.Or(err, monitor.CheckContext(ctx)); err != nil {
 		return nil, err
 	}
 	problem := proof.NewProblem(m)

@@ -37,9 +37,9 @@ type Monitor struct {
 // New returns a monitor for a run that has no lp.Problem, such as one on a paper's
 // own form. It fails for bad settings, or a context that has already ended.
 func New(ctx context.Context, s Settings) (*Monitor, error) {
-	switch {
-	case ctx == nil:
-		return nil, fmt.Errorf("%w: the context is nil", lp.ErrInvalid)
+	switch err := CheckContext(ctx); {
+	case err != nil:
+		return nil, err
 	case s.Arithmetic < lp.Hybrid || s.Arithmetic > lp.Float64:
 		return nil, fmt.Errorf("%w: unknown arithmetic %d", lp.ErrInvalid, int(s.Arithmetic))
 	case s.Limits.Iterations < 0:
@@ -47,6 +47,14 @@ func New(ctx context.Context, s Settings) (*Monitor, error) {
 	}
 	m := &Monitor{Settings: s, ctx: ctx, done: ctx.Done()}
 	return m, m.Err()
+}
+
+// CheckContext refuses a nil context. It lets one pass that has ended.
+func CheckContext(ctx context.Context) error {
+	if ctx == nil {
+		return fmt.Errorf("%w: the context is nil", lp.ErrInvalid)
+	}
+	return nil
 }
 
 // Fork returns a monitor for one of several methods that run side by side, and the function
