@@ -4,7 +4,6 @@ package repocheck
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -30,21 +29,12 @@ func commandsOf(page string) (commands []string) {
 
 func shell(t *testing.T, dir, line string) string {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "sh", "-e", "-c", line)
-	command.Dir, command.Env = dir, append(os.Environ(), "GOWORK=off")
-	output, err := command.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%s: %v\n%s", line, err, output)
-	}
-	return string(output)
+	return string(outputOf(t, dir, "sh", "-e", "-c", line))
 }
 
 // Races run on one small model, and pictures go to another folder. Tests and benchmarks
 // are compiled and given their flags, but only listed, since some take minutes.
 func TestThePagesCommandsWork(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it runs the go command")
-	}
 	models, user := t.TempDir(), folderBesideTheModule(t)
 	writeFile(t, filepath.Join(models, "small.mps"), "NAME small\nROWS\n N obj\n G r\nCOLUMNS\n x obj 1 r 2\nRHS\n RHS r 1\nENDATA\n")
 	for _, page := range pages(t) {

@@ -26,15 +26,21 @@ func root(t *testing.T) string {
 // goCommand runs the go command in dir, and returns its standard output.
 func goCommand(t *testing.T, dir string, args ...string) []byte {
 	t.Helper()
+	return outputOf(t, dir, "go", args...)
+}
+
+// outputOf runs a program that is or calls the go command, and returns its standard output.
+func outputOf(t *testing.T, dir, program string, args ...string) []byte {
+	t.Helper()
 	if testing.Short() {
 		t.Skip("it runs the go command")
 	}
 	var stderr bytes.Buffer
-	command := exec.CommandContext(t.Context(), "go", args...)
+	command := exec.CommandContext(t.Context(), program, args...)
 	command.Dir, command.Stderr, command.Env = dir, &stderr, append(os.Environ(), "GOWORK=off")
 	output, err := command.Output()
 	if err != nil {
-		t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, &stderr)
+		t.Fatalf("%s %s: %v\n%s%s", program, strings.Join(args, " "), err, output, &stderr)
 	}
 	return output
 }
