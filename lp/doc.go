@@ -1,6 +1,6 @@
 // Package lp describes linear and integer programs, and holds and checks the answers
-// to linear ones. It has no solver: pass a [Problem] to lpkit.Solve, mip.Solve or any
-// other [Solver].
+// to linear ones. It has no solver: pass a [Problem] to lpkit.Solve or any other
+// [Solver], or to mip.Solve if it has integer variables.
 //
 // A problem is
 //
