@@ -96,7 +96,8 @@ type Limits struct {
 	// [lp.ErrIterationLimit].
 	Iterations int
 	// Memory caps the bytes that the open nodes are estimated to take, and 0 stands for 1 GiB.
-	// Needing more is [ErrMemoryLimit].
+	// Needing more is [ErrMemoryLimit]. Beyond 512 MiB, or half of a higher cap, the search goes
+	// depth first and its tree hardly grows, so only a lower cap is likely to be reached.
 	Memory int
 }
 

@@ -127,3 +127,19 @@ func TestOneAnalysisOfLongRowsTakesLimitedWork(t *testing.T) {
 		t.Errorf("the node is pruned: %v, and its analysis takes %g", pruned, work)
 	}
 }
+
+func TestAPointFoundInTheLastStepOfARunIsCounted(t *testing.T) {
+	p := miptest.Parse("min: -5x - 4y; a: 2x + 3y <= 4; bin x, y;")
+	for work := 1.0; ; work *= 1.5 {
+		s := miptest.Load(p, technique.ClauseSearch)
+		c := conflict.NewSearch(s.Solver, s.Model, make([]float64, s.Model.Columns()))
+		points := c.Run(nil, work)
+		if c.Best == nil {
+			continue
+		}
+		if points != 1 {
+			t.Errorf("the first run that finds a point counts %d", points)
+		}
+		return
+	}
+}

@@ -82,9 +82,11 @@ func (c *Search) release(j int32) {
 func (c *Search) Run(root []*domain.Change, work float64) int {
 	return c.Meter.Run(technique.ClauseSearch, func() (points int) {
 		c.Domain.PushAll(root)
-		for limit, best := c.Spent()+work, c.Best; !c.Over && !c.Exceeds(limit) && !c.lacksCutOff(); c.step() {
+		for limit := c.Spent() + work; !c.Over && !c.Exceeds(limit) && !c.lacksCutOff(); {
+			best := c.Best
+			c.step()
 			if c.Best != best {
-				points, best = points+1, c.Best
+				points++
 			}
 		}
 		c.backtrack(0)

@@ -39,6 +39,8 @@ type assignment struct {
 	guided bool
 	// sampling has it keep the optima of some nodes.
 	sampling bool
+	// depthFirst has the children that it opens go before all older nodes.
+	depthFirst bool
 }
 
 // explore solves nodes for one round.
@@ -169,6 +171,7 @@ const plungeShare = 0.35
 // split opens both children of the current node, and plunges into the first unless it is unpromising.
 func (w *worker) split(choice branch.Choice) {
 	children := w.path.Split(w.Solver, choice, &w.log)
+	children[0].DepthFirst, children[1].DepthFirst = w.depthFirst, w.depthFirst
 	first, threshold := children[0], w.Goal.Threshold
 	w.open.Add(children[1])
 	if !first.Runaway && (math.IsInf(threshold, +1) || w.open.Len() < 4 || first.Value <= w.leastValue+plungeShare*(threshold-w.leastValue)) {

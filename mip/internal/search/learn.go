@@ -42,11 +42,15 @@ func (s *search) shareClauses() (units []*domain.Change) {
 		units = append(units, w.learner.Units...)
 		w.learner.Fresh, w.learner.Units = nil, nil
 	}
+	return units
+}
+
+// closeRootByClauses closes the root if the search by clauses has proved that there is no better point.
+func (s *search) closeRootByClauses() {
 	if b := s.clauses.bound(); s.first().Goal.Prunes(b) {
 		s.tree.Root.Bound.Raise(b)
 		s.tree.Close(s.tree.Root)
 	}
-	return units
 }
 
 // startClauseSearch starts that search on the first worker's model, if it suits it and has none.

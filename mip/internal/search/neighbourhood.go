@@ -26,7 +26,7 @@ func (s *search) nested() bool { return s.problem == nil }
 
 // searchPart is the [neighbourhood.Searcher] of the workers of s.
 func (s *search) searchPart(outer *effort.Meter, p *neighbourhood.Part) neighbourhood.Outcome {
-	inner := &search{Settings: Settings{Nodes: partNodes, Off: s.Off | neighbourhood.Techniques}, ctx: s.ctx, best: p.Best, workLimit: p.Work}
+	inner := &search{Settings: Settings{Nodes: partNodes, Off: s.Off | neighbourhood.Techniques}, ctx: s.ctx, best: p.Best, workLimit: p.Work, largeTree: s.largeTree}
 	inner.Report = inner.watchPart(p)
 	w := newWorker(inner, effort.New(s.ctx), new(prove.Trusting), rand.NewPCG(0, p.Seed))
 	inner.workers = []*worker{w}

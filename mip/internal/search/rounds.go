@@ -11,6 +11,7 @@ import (
 	"lpkit/mip/internal/node"
 	"lpkit/mip/internal/prove"
 	"lpkit/mip/internal/pseudocost"
+	"lpkit/mip/internal/technique"
 	"lpkit/mip/internal/tree"
 )
 
@@ -20,6 +21,8 @@ const (
 	roundWork, nodesPerRound = 3e6, 12
 	// surveyWork is the work between two looks at all the open nodes, for each of them.
 	surveyWork = 5000
+	// A tree is searched depth first while it takes more than largeTreeBytes, and more than half of its limit.
+	largeTreeBytes = 1 << 29
 )
 
 // treeState is what the search knows of its tree.
@@ -80,6 +83,7 @@ func (s *search) explore() error {
 	for surveyed, best := math.Inf(-1), s.best; !root.Closed(); {
 		err := s.round()
 		learned := s.shareClauses()
+		s.closeRootByClauses()
 		if s.best != best && !root.Closed() {
 			s.pruneOpenNodes()
 			surveyed = math.Inf(-1)
@@ -114,9 +118,13 @@ func (s *search) round() error {
 		work /= nodesPerRound
 	}
 	work = s.planNeighbourhoods(work)
+	depthFirst := first.Try(technique.DepthFirst, func() bool { return s.tree.Bytes > s.largeTree })
 	tasks := make([]task, len(s.workers))
 	for k := range tasks {
-		a := assignment{work: work, nodeLimit: s.nodesFor(k), leastValue: s.leastValue, guided: k%2 == 1, sampling: s.seeksTreeCuts()}
+		a := assignment{
+			work: work, nodeLimit: s.nodesFor(k), leastValue: s.leastValue,
+			guided: k%2 == 1, sampling: s.seeksTreeCuts(), depthFirst: depthFirst,
+		}
 		tasks[k] = func(w *worker) { w.explore(a) }
 	}
 	s.deal(s.planClauseSearch(tasks, work), work/cmp.Or(s.lastRoundWork, roundWork))

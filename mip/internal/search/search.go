@@ -20,6 +20,8 @@ type search struct {
 	clauses clauseWorker
 	// workLimit, if it is not 0, ends the search when the first worker has spent that much.
 	workLimit float64
+	// largeTree is the bytes beyond which the tree is searched depth first.
+	largeTree int
 
 	// waited is the work that the first worker could have done while it waited for others.
 	waited float64
@@ -54,7 +56,7 @@ func newSearch(ctx context.Context, p *proof.Problem, settings Settings) (*searc
 	if err != nil {
 		return nil, err
 	}
-	s := &search{Settings: settings, ctx: ctx, problem: p}
+	s := &search{Settings: settings, ctx: ctx, problem: p, largeTree: max(largeTreeBytes, settings.Memory/2)}
 	problem := prove.NewProblem(p, whole)
 	for id := range s.WorkerCount() {
 		s.workers = append(s.workers, newCheckedWorker(s, problem, id))

@@ -74,6 +74,7 @@ const (
 	Restarts
 	BigMRestarts
 	StallRestarts
+	DepthFirst
 	UnroundedCuts
 
 	// In package conflict.
@@ -142,6 +143,7 @@ var names = [count]string{
 	Restarts:              "restarts",
 	BigMRestarts:          "restarts that lower a big M",
 	StallRestarts:         "restart of a stalled tree",
+	DepthFirst:            "depth-first search of a large tree",
 	UnroundedCuts:         "cuts derived again without rounding",
 	ConflictAnalysis:      "conflict analysis",
 	ClauseSearch:          "search by clause learning",

@@ -24,6 +24,9 @@ type Node struct {
 	Exact bool
 	// Runaway puts the node last, because it is so deep that its path may never end.
 	Runaway bool
+	// DepthFirst puts the node first, and of two such nodes the deeper. Their subtrees are then
+	// finished before others are begun, and so take next to no memory.
+	DepthFirst bool
 
 	bytes  int
 	closed bool

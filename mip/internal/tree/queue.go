@@ -50,6 +50,12 @@ func (q byPriority) Less(a, b int) bool {
 	if q[a].Runaway || q[b].Runaway {
 		return q[a].Depth < q[b].Depth
 	}
+	if q[a].DepthFirst != q[b].DepthFirst {
+		return q[a].DepthFirst
+	}
+	if q[a].DepthFirst {
+		return q[a].Depth > q[b].Depth
+	}
 	p, r := q[a].priority(), q[b].priority()
 	return p < r || p == r && q[a].Depth > q[b].Depth
 }
