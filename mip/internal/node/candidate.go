@@ -72,12 +72,13 @@ func (s *Solver) manyUnfixed() bool {
 	return count > fewUnfixed
 }
 
-// findUnfixed makes a candidate of one integer that is not fixed, though it is whole in x.
+// findUnfixed makes a candidate of one integer that is not fixed, though it is whole in the
+// relaxation's solution. It reports whether there is one.
 //
 // Rounded cuts can leave the bound of a node a hair short of its best point. Branching then prunes
 // each other value in float64, and leaves only that point to exact arithmetic.
-func (s *Solver) findUnfixed(x []float64) {
-	d := s.Domain
+func (s *Solver) findUnfixed() bool {
+	d, x := s.Domain, s.Relax.X
 	for j := range int32(len(x)) {
 		v := min(math.Round(x[j])+0.5, d.Upper(j)-0.5)
 		if !s.Model.Integer[j] || d.Width(j) > model.Wide || !s.splits(j, v) {
@@ -85,7 +86,8 @@ func (s *Solver) findUnfixed(x []float64) {
 		}
 		s.Candidates = append(s.Candidates[:0], Candidate{Column: j, Value: v})
 		if s.Relax.Position(j) == lp.Basic {
-			return
+			break
 		}
 	}
+	return len(s.Candidates) > 0
 }

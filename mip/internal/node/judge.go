@@ -87,15 +87,26 @@ func (s *Solver) judgeSolve(n *State, status lp.Status, polished bool) Verdict {
 		return Fractional
 	case !polished:
 		return Undecided
-	case !slices.ContainsFunc(s.Relax.Multipliers, func(t model.Weighted) bool { return t.Origin != nil }):
+	}
+	return s.judgeTie(n, integral)
+}
+
+// judgeTie is for a node that float64 takes to be settled, and whose rounded duals do not prune it.
+func (s *Solver) judgeTie(n *State, integral bool) Verdict {
+	usesRoundedCuts := slices.ContainsFunc(s.Relax.Multipliers, func(t model.Weighted) bool { return t.Origin != nil })
+	switch {
+	case !usesRoundedCuts:
 		if s.verdictOf(n, s.Prover.Tie(s.Relax, &s.Goal)) == Pruned {
 			return Pruned
+		}
+		if integral && s.nearlyWhole {
+			s.Try(technique.TieBranching, s.findUnfixed)
 		}
 	case s.manyUnfixed() && !s.Off.Has(technique.UnroundedCuts):
 		n.tie = true
 		return Undecided
 	case integral:
-		s.findUnfixed(x)
+		s.findUnfixed()
 	}
 	if len(s.Candidates) == 0 {
 		return Undecided
@@ -166,6 +177,7 @@ func (s *Solver) Decide(n *State) (v Verdict, branches [2]*domain.Change) {
 	case n.Bound.Fact != nil:
 		n.Value = s.Model.Objective.ValueOf(n.Bound.Fact)
 	}
+	s.nearlyWhole = s.nearlyWhole || s.Relax.Status() == lp.Optimal && len(s.Candidates) == 0
 	return Fractional, decision.Branches
 }
 

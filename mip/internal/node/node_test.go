@@ -75,3 +75,15 @@ func TestAPointWithoutACutOffKeepsTheEarlierOne(t *testing.T) {
 		t.Errorf("the cut-off is %+v", s.Domain.CutOff())
 	}
 }
+
+func TestAfterFractionsTooSmallForFloat64ABranchSavesTheExactSolve(t *testing.T) {
+	const text = "min: -y - z; a: 0.9999999999x - y - z >= 0; x <= 3; y <= 2; z <= 2; int y, z;"
+	miptest.Needs(t, technique.TieBranching, text, func(s miptest.Solver) bool {
+		var n node.State
+		if v := s.Relaxed().Judge(&n); v != node.Undecided {
+			t.Fatalf("float64 gives %v", v)
+		}
+		s.Decide(&n)
+		return s.Judge(&n) == node.Fractional
+	})
+}

@@ -30,6 +30,10 @@ type Solver struct {
 	Allowance float64
 	// Candidates are those that [Solver.FindCandidates] has found last.
 	Candidates []Candidate
+
+	// nearlyWhole says that an exact solve has found only fractions too small for float64. Rounded
+	// data such as 0.6666666666 leave them, and the next exact solve would find more.
+	nearlyWhole bool
 }
 
 // New returns a solver that has no model yet.

@@ -76,6 +76,7 @@ const (
 	StallRestarts
 	DepthFirst
 	UnroundedCuts
+	TieBranching
 
 	// In package conflict.
 	ConflictAnalysis
@@ -145,6 +146,7 @@ var names = [count]string{
 	StallRestarts:         "restart of a stalled tree",
 	DepthFirst:            "depth-first search of a large tree",
 	UnroundedCuts:         "cuts derived again without rounding",
+	TieBranching:          "branches on integers that are nearly whole",
 	ConflictAnalysis:      "conflict analysis",
 	ClauseSearch:          "search by clause learning",
 	JointBounds:           "joint bounds",
