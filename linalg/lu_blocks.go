@@ -77,17 +77,6 @@ func (a *Sparse) dotColumn(j int, x []rat.Value, terms []rat.Value) (rat.Value, 
 	return sumInPairs(terms), terms
 }
 
-// sumInPairs adds so that only the last additions are of long numbers.
-func sumInPairs(terms []rat.Value) rat.Value {
-	switch len(terms) {
-	case 0:
-		return rat.Value{}
-	case 1:
-		return terms[0]
-	}
-	return sumInPairs(terms[:len(terms)/2]).Add(sumInPairs(terms[len(terms)/2:]))
-}
-
 // blockEntries returns the square matrix of a block. It leaves place all zero.
 func (a *Sparse) blockEntries(block blocks.Block, place []int) (entries []Entry) {
 	for k, j := range block.Unknowns {

@@ -171,7 +171,7 @@ func (a *Sparse) UnmarshalJSON(data []byte) error {
 	}
 	read, err := NewSparse(m.Rows, m.Columns, m.Entries)
 	if err == nil {
-		*a = Sparse{rows: read.rows, columns: read.columns, start: read.start, index: read.index, value: read.value}
+		*a = Sparse{rows: read.rows, columns: read.columns, start: read.start, index: read.index, code: read.code, numbers: read.numbers}
 	}
 	return err
 }

@@ -24,11 +24,14 @@ type Entry struct {
 // the error through later operations: see [Sparse.Err].
 type Sparse struct {
 	rows, columns int
-	start         []int // column j is at start[j]:start[j+1] of index and value
+	start         []int // column j is at start[j]:start[j+1] of index and code
 	index         []int32
-	value         []rat.Value
-	err           error
-	// spare is set while the capacity beyond index and value is free for one call of Extend.
+	// code has the position in numbers of each entry. Most matrices have few different entries, so
+	// that saves memory, and pointers for the collector to follow. Matrices may share their numbers.
+	code    []int32
+	numbers []rat.Value
+	err     error
+	// spare is set while the capacity beyond index, code and numbers is free for one call of Extend.
 	spare atomic.Bool
 
 	byRows, byColumns struct {
@@ -43,6 +46,9 @@ func NewSparse(rows, columns int, entries []Entry) (*Sparse, error) {
 	if rows < 0 || columns < 0 || rows >= math.MaxInt32 || columns >= math.MaxInt32 {
 		return nil, shapeError("a matrix cannot be %d×%d", rows, columns)
 	}
+	if len(entries) > math.MaxInt32/2 { // each entry, and each sum of some, may need a code
+		return nil, shapeError("a matrix cannot have %d entries", len(entries))
+	}
 	a := allocSparse(rows, columns, len(entries))
 	for _, e := range entries {
 		if e.Row < 0 || e.Row >= rows || e.Column < 0 || e.Column >= columns {
@@ -51,11 +57,14 @@ func NewSparse(rows, columns int, entries []Entry) (*Sparse, error) {
 		a.start[e.Column+1]++
 	}
 	next := a.countsToStarts()
-	for _, e := range entries {
-		k := next[e.Column]
+	coder := newCoder(entries)
+	for k := range entries {
+		e := &entries[k]
+		to := next[e.Column]
 		next[e.Column]++
-		a.index[k], a.value[k] = int32(e.Row), e.Value
+		a.index[to], a.code[to] = int32(e.Row), coder.code(k)
 	}
+	a.numbers = coder.numbers()
 	a = a.sorted()
 	a.mergeRepeats()
 	return a, nil
@@ -64,7 +73,7 @@ func NewSparse(rows, columns int, entries []Entry) (*Sparse, error) {
 func allocSparse(rows, columns, nonZeros int) *Sparse {
 	return &Sparse{
 		rows: rows, columns: columns, start: make([]int, columns+1),
-		index: make([]int32, nonZeros), value: make([]rat.Value, nonZeros),
+		index: make([]int32, nonZeros), code: make([]int32, nonZeros),
 	}
 }
 
@@ -81,14 +90,14 @@ func (a *Sparse) countsToStarts() []int {
 func (a *Sparse) sorted() *Sparse {
 	const shortColumn = 32
 	for j := range a.columns {
-		index, value := a.index[a.start[j]:a.start[j+1]], a.value[a.start[j]:a.start[j+1]]
+		index, code := a.index[a.start[j]:a.start[j+1]], a.code[a.start[j]:a.start[j+1]]
 		if len(index) > shortColumn && !slices.IsSorted(index) {
 			return a.Transpose().Transpose()
 		}
 		for k := range index {
 			for ; k > 0 && index[k] < index[k-1]; k-- {
 				index[k], index[k-1] = index[k-1], index[k]
-				value[k], value[k-1] = value[k-1], value[k]
+				code[k], code[k-1] = code[k-1], code[k]
 			}
 		}
 	}
@@ -100,18 +109,45 @@ func (a *Sparse) mergeRepeats() {
 	kept, k := 0, 0
 	for j := range a.columns {
 		for end := a.start[j+1]; k < end; {
-			row, sum := a.index[k], a.value[k]
+			first, row, code := k, a.index[k], a.code[k]
 			for k++; k < end && a.index[k] == row; k++ {
-				sum = sum.Add(a.value[k])
 			}
-			if sum.Sign() != 0 {
-				a.index[kept], a.value[kept] = row, sum
+			if k > first+1 {
+				code = a.addNumber(sumInPairs(a.appendValues(nil, first, k)))
+			}
+			if a.numbers[code].Sign() != 0 {
+				a.index[kept], a.code[kept] = row, code
 				kept++
 			}
 		}
 		a.start[j+1] = kept
 	}
-	a.index, a.value = a.index[:kept], a.value[:kept]
+	a.index, a.code = a.index[:kept], a.code[:kept]
+}
+
+// addNumber returns a new code for v. The numbers of a must not be shared yet.
+func (a *Sparse) addNumber(v rat.Value) int32 {
+	a.numbers = append(a.numbers, v)
+	return int32(len(a.numbers) - 1)
+}
+
+// appendValues appends the entries at the positions from:to.
+func (a *Sparse) appendValues(values []rat.Value, from, to int) []rat.Value {
+	for _, code := range a.code[from:to] {
+		values = append(values, a.numbers[code])
+	}
+	return values
+}
+
+// sumInPairs adds so that only the last additions are of long numbers.
+func sumInPairs(terms []rat.Value) rat.Value {
+	switch len(terms) {
+	case 0:
+		return rat.Value{}
+	case 1:
+		return terms[0]
+	}
+	return sumInPairs(terms[:len(terms)/2]).Add(sumInPairs(terms[len(terms)/2:]))
 }
 
 // Err returns the first error met in computing a, or nil.
@@ -127,7 +163,7 @@ func (a *Sparse) NonZeros() int { return len(a.index) }
 func (a *Sparse) Column(j int) iter.Seq2[int, rat.Value] {
 	return func(yield func(int, rat.Value) bool) {
 		for k := a.start[j]; k < a.start[j+1]; k++ {
-			if !yield(int(a.index[k]), a.value[k]) {
+			if !yield(int(a.index[k]), a.numbers[a.code[k]]) {
 				return
 			}
 		}
@@ -137,7 +173,7 @@ func (a *Sparse) Column(j int) iter.Seq2[int, rat.Value] {
 // Transpose returns aᵀ.
 func (a *Sparse) Transpose() *Sparse {
 	t := allocSparse(a.columns, a.rows, len(a.index))
-	t.err = a.err
+	t.numbers, t.err = a.numbers, a.err
 	for _, i := range a.index {
 		t.start[i+1]++
 	}
@@ -146,7 +182,7 @@ func (a *Sparse) Transpose() *Sparse {
 		for k := a.start[j]; k < a.start[j+1]; k++ {
 			to := next[a.index[k]]
 			next[a.index[k]]++
-			t.index[to], t.value[to] = int32(j), a.value[k]
+			t.index[to], t.code[to] = int32(j), a.code[k]
 		}
 	}
 	return t
@@ -168,11 +204,11 @@ func (a *Sparse) Submatrix(rows, columns []int) *Sparse {
 		size += a.start[j+1] - a.start[j]
 	}
 	s := allocSparse(len(rows), len(columns), size)
-	s.index, s.value = s.index[:0], s.value[:0]
+	s.index, s.code, s.numbers = s.index[:0], s.code[:0], a.numbers
 	for to, j := range columns {
 		for k := a.start[j]; k < a.start[j+1]; k++ {
 			for place := first[a.index[k]]; place != 0; place = next[place-1] {
-				s.index, s.value = append(s.index, place-1), append(s.value, a.value[k])
+				s.index, s.code = append(s.index, place-1), append(s.code, a.code[k])
 			}
 		}
 		s.start[to+1] = len(s.index)

@@ -13,7 +13,7 @@ func (a Matrix) Sparse() *Sparse {
 	for j := range a.columns {
 		for i := range a.rows {
 			if a.row(i)[j].Sign() != 0 {
-				s.index, s.value = append(s.index, int32(i)), append(s.value, valueOf(a.At(i, j)))
+				s.index, s.code = append(s.index, int32(i)), append(s.code, s.addNumber(valueOf(a.At(i, j))))
 			}
 		}
 		s.start[j+1] = len(s.index)
@@ -32,15 +32,15 @@ func (a *Sparse) Dense() Matrix {
 			places = append(places, i*a.columns+j)
 		}
 	}
-	return vectorOf(a.value).Scatter(a.rows*a.columns, places).Reshape(a.rows, a.columns)
+	return vectorOf(a.appendValues(nil, 0, a.NonZeros())).Scatter(a.rows*a.columns, places).Reshape(a.rows, a.columns)
 }
 
 // EncodingLength returns the sum of [rat.EncodingLength] over all entries. As
 // in a dense matrix, each zero counts 1.
 func (a *Sparse) EncodingLength() int {
 	total := a.rows*a.columns - a.NonZeros()
-	for _, v := range a.value {
-		total += rat.EncodingLength(v.Rat())
+	for _, code := range a.code {
+		total += rat.EncodingLength(a.numbers[code].Rat())
 	}
 	return total
 }

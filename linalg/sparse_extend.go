@@ -1,10 +1,6 @@
 package linalg
 
-import (
-	"slices"
-
-	"lpkit/rat"
-)
+import "slices"
 
 // Extend returns a with rows and columns added, up to the given dimensions. Each entry must be in
 // a new row or a new column, and they are read as by [NewSparse]. It is quicker than making the
@@ -23,11 +19,14 @@ func (a *Sparse) Extend(rows, columns int, entries []Entry) (*Sparse, error) {
 	if err != nil {
 		return nil, err
 	}
-	size := len(a.index) + len(b.index)
+	for k := range b.code { // its numbers will follow those of a
+		b.code[k] += int32(len(a.numbers))
+	}
 	if b.start[a.columns] == 0 {
 		return a.followedBy(b), nil
 	}
-	index, value := make([]int32, 0, size), make([]rat.Value, 0, size)
+	size := len(a.index) + len(b.index)
+	index, code := make([]int32, 0, size), make([]int32, 0, size)
 	copied, from := 0, 0 // the entries of a and of b that are placed
 	for j := range columns {
 		end, to := len(a.index), b.start[j+1]
@@ -36,12 +35,12 @@ func (a *Sparse) Extend(rows, columns int, entries []Entry) (*Sparse, error) {
 		}
 		if to > from || j == columns-1 { // columns that gain nothing are copied in runs
 			index = append(append(index, a.index[copied:end]...), b.index[from:to]...)
-			value = append(append(value, a.value[copied:end]...), b.value[from:to]...)
+			code = append(append(code, a.code[copied:end]...), b.code[from:to]...)
 			copied, from = end, to
 		}
 		b.start[j+1] += end
 	}
-	b.index, b.value = index, value
+	b.index, b.code, b.numbers = index, code, slices.Concat(a.numbers, b.numbers)
 	return b, nil
 }
 
@@ -49,15 +48,15 @@ func (a *Sparse) Extend(rows, columns int, entries []Entry) (*Sparse, error) {
 // Adding one column after another copies the matrix only now and then: each shares the storage of
 // the last, which never reads beyond its own length.
 func (a *Sparse) followedBy(b *Sparse) *Sparse {
-	index, value := slices.Clip(a.index), slices.Clip(a.value)
+	index, code, numbers := slices.Clip(a.index), slices.Clip(a.code), slices.Clip(a.numbers)
 	if a.spare.Swap(false) {
-		index, value = a.index, a.value
+		index, code, numbers = a.index, a.code, a.numbers
 	}
 	copy(b.start, a.start)
 	for j := a.columns + 1; j <= b.columns; j++ {
 		b.start[j] += len(a.index)
 	}
-	b.index, b.value = append(index, b.index...), append(value, b.value...)
+	b.index, b.code, b.numbers = append(index, b.index...), append(code, b.code...), append(numbers, b.numbers...)
 	b.spare.Store(true)
 	return b
 }

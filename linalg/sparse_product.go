@@ -54,9 +54,9 @@ func (a *Sparse) selectColumns(columns []int) *Sparse {
 	for k, j := range columns {
 		s.start[k+1] = s.start[k] + a.start[j+1] - a.start[j]
 	}
-	s.index, s.value = make([]int32, 0, s.start[len(columns)]), make([]rat.Value, 0, s.start[len(columns)])
+	s.index, s.code, s.numbers = make([]int32, 0, s.start[len(columns)]), make([]int32, 0, s.start[len(columns)]), a.numbers
 	for _, j := range columns {
-		s.index, s.value = append(s.index, a.index[a.start[j]:a.start[j+1]]...), append(s.value, a.value[a.start[j]:a.start[j+1]]...)
+		s.index, s.code = append(s.index, a.index[a.start[j]:a.start[j+1]]...), append(s.code, a.code[a.start[j]:a.start[j+1]]...)
 	}
 	return s
 }
@@ -118,8 +118,9 @@ func scaleColumns(a *Sparse, mayKeepApart bool) *scaledRows {
 		s.Start = []int{0}
 	}
 	classes := map[int64]int32{}
+	var values []rat.Value
 	for j := range a.columns {
-		values := a.value[a.start[j]:a.start[j+1]]
+		values = a.appendValues(values[:0], a.start[j], a.start[j+1])
 		switch scale, ok := scaleToWords(s.Word[a.start[j]:a.start[j+1]], values); {
 		case !ok:
 			den := commonDenominator(values, mayKeepApart)

@@ -35,7 +35,7 @@ func (a *Sparse) withFewRows() *Sparse {
 		place, _ := slices.BinarySearch(used, i)
 		index[k] = int32(place)
 	}
-	return &Sparse{rows: len(used), columns: a.columns, start: a.start, index: index, value: a.value}
+	return &Sparse{rows: len(used), columns: a.columns, start: a.start, index: index, code: a.code, numbers: a.numbers}
 }
 
 // Rank returns the rank of a.
@@ -89,7 +89,11 @@ func (a *Sparse) NullSpace(ctx context.Context) (*Sparse, error) {
 		return nil, err
 	}
 	basis := allocSparse(a.columns, len(indices), 0)
-	basis.index, basis.value = slices.Concat(indices...), slices.Concat(values...)
+	basis.index, basis.numbers = slices.Concat(indices...), slices.Concat(values...)
+	basis.code = make([]int32, len(basis.index))
+	for k := range basis.code {
+		basis.code[k] = int32(k)
+	}
 	for k, index := range indices {
 		basis.start[k+1] = basis.start[k] + len(index)
 	}
