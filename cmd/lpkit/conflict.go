@@ -66,7 +66,10 @@ func (j *conflictJob) run(ctx context.Context, c console, files []string) error 
 func (j *conflictJob) findAny(ctx context.Context, c console, p *lp.Problem) (subset *lp.Problem, show func() error, err error) {
 	if !needsSearch(p) {
 		subset, proof, err := j.find(ctx, c, p)
-		return subset, func() error { return j.print(c, subset, proof) }, err
+		return subset, func() error {
+			j.print(c, subset, proof)
+			return nil
+		}, err
 	}
 	c.progress.say("shrinking the conflict")
 	defer c.progress.hide()
@@ -83,15 +86,11 @@ func (j *conflictJob) findAny(ctx context.Context, c console, p *lp.Problem) (su
 
 var errFeasible = errors.New("the model is feasible, so it has no conflict")
 
-func (j *conflictJob) print(c console, subset *lp.Problem, proof *lp.Result) error {
-	s, err := newSummary(c.out, subset, proof, j.full)
-	if err != nil {
-		return err
-	}
+func (j *conflictJob) print(c console, subset *lp.Problem, proof *lp.Result) {
+	s := newSummary(c.out, subset, proof, j.full)
 	s.printOutcome(nil)
 	s.printConflict()
 	s.printFootnote()
-	return nil
 }
 
 func (j *conflictJob) find(ctx context.Context, c console, p *lp.Problem) (*lp.Problem, *lp.Result, error) {
@@ -116,14 +115,14 @@ func (j *conflictJob) find(ctx context.Context, c console, p *lp.Problem) (*lp.P
 func (s *summary) printConflict() {
 	rows := [][]string{{"name", "limits", "multiplier"}}
 	multiplier := s.entries(s.result.Answer().Farkas)
-	for i, name := range s.model.RowNames {
+	for i, c := range s.problem.Constraints() {
 		cell, _ := multiplier(i)
-		rows = append(rows, []string{shownName(name), s.interval(s.model.Rows[i]), cell})
+		rows = append(rows, []string{shownName(c.Name()), s.interval(c.Bounds()), cell})
 	}
 	bounds := [][]string{{"name", "limits"}}
-	for j, b := range s.model.Columns {
-		if b.Lower.Finite || b.Upper.Finite {
-			bounds = append(bounds, []string{shownName(s.model.ColumnNames[j]), s.interval(b)})
+	for _, x := range s.problem.Variables() {
+		if b := x.Bounds(); b.Lower.Finite || b.Upper.Finite {
+			bounds = append(bounds, []string{shownName(x.Name()), s.interval(b)})
 		}
 	}
 	fmt.Fprintf(s.w, "Conflict:   %s and the bounds of %s; without any one of them the rest can be met\n",

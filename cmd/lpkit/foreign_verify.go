@@ -18,10 +18,10 @@ import (
 // A foreignCheck reports on the point in another solver's solution file.
 type foreignCheck struct {
 	*summary
-	problem *lp.Problem
-	logic   lp.Logic
-	claim   lpfile.Point
-	x       []rat.Value
+	model lp.Matrices
+	logic lp.Logic
+	claim lpfile.Point
+	x     []rat.Value
 }
 
 // runForeign says how far another solver's point is from feasible, and what its integers are worth.
@@ -38,7 +38,7 @@ func (j *verifyJob) runForeign(ctx context.Context, c console, p *lp.Problem, pa
 	if err != nil {
 		return err
 	}
-	f := &foreignCheck{summary: &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out, model: m}, problem: p, logic: logic, claim: claim}
+	f := &foreignCheck{summary: &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out, problem: p}, model: m, logic: logic, claim: claim}
 	best := lpfile.IntegerSolution{Status: "unknown"}
 	var rejection error
 	switch {

@@ -27,6 +27,9 @@ func firstInteger(p *lp.Problem) string {
 // whyNotLinear returns nil for a linear program. For any other model it returns an error that wraps
 // [lp.ErrInteger], and names an integer variable or a logical constraint.
 func whyNotLinear(p *lp.Problem) error {
+	if !needsSearch(p) {
+		return nil
+	}
 	if name := firstInteger(p); name != "" {
 		return fmt.Errorf("%w, such as %q", lp.ErrInteger, name)
 	}
@@ -38,7 +41,10 @@ func whyNotLinear(p *lp.Problem) error {
 }
 
 // needsSearch reports whether p is for package mip.
-func needsSearch(p *lp.Problem) bool { return whyNotLinear(p) != nil }
+func needsSearch(p *lp.Problem) bool {
+	size := p.Size()
+	return size.Integers > 0 || size.Logical > 0
+}
 
 // linearOnly names a flag that was given and has no meaning for an integer program, or returns "".
 func (j *solveJob) linearOnly() string {

@@ -20,16 +20,12 @@ var integerNotes = map[mip.Status]string{
 }
 
 // printInteger prints the answer for an integer program.
-func (j *solveJob) printInteger(ctx context.Context, c console, a answer) error {
-	m, logic, err := a.problem.Parts()
-	if err != nil {
-		return err
-	}
-	r, s := a.integer, &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out, model: m}
+func (j *solveJob) printInteger(ctx context.Context, c console, a answer) (err error) {
+	r, s := a.integer, &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out, problem: a.problem}
 	s.printIntegerOutcome(r)
 	s.printRepair(a.moved)
 	s.printNotes(a.allNotes())
-	s.printIntegerModel(logic)
+	s.printIntegerModel()
 	fmt.Fprintf(s.w, "Method:     branch and cut, %s, %s\n", count(r.Stats.Nodes, "node"), count(r.Stats.Iterations, "iteration"))
 	s.printMoves(a.moved)
 	switch solution := r.Solution(); {
@@ -44,15 +40,14 @@ func (j *solveJob) printInteger(ctx context.Context, c console, a answer) error 
 	return err
 }
 
-func (s *summary) printIntegerModel(logic lp.Logic) {
-	m, integers := s.model, 0
-	for _, integer := range m.Integer {
-		if integer {
-			integers++
-		}
+func (s *summary) printIntegerModel() {
+	size := s.problem.Size()
+	fmt.Fprintf(s.w, "Model:      %v, %s (%d integer), %s, %s", s.problem.Sense(),
+		count(size.Variables, "variable"), size.Integers, count(size.Constraints, "constraint"), count(size.NonZeros, "nonzero"))
+	var logic lp.Logic
+	if size.Logical > 0 {
+		_, logic, _ = s.problem.Parts() // a problem with a mistake has no size
 	}
-	fmt.Fprintf(s.w, "Model:      %v, %s (%d integer), %s, %s", m.Sense,
-		count(len(m.Columns), "variable"), integers, count(len(m.Rows), "constraint"), count(m.A.NonZeros(), "nonzero"))
 	names := []string{"indicator", "special ordered set", "semi-continuous variable"}
 	for k, n := range []int{len(logic.Indicators), len(logic.Sets), len(logic.SemiContinuous)} {
 		if n > 0 {
@@ -70,9 +65,6 @@ func (s *summary) printPrices(ctx context.Context, c console, a answer) (err err
 	s.problem, s.result, err = mip.Prices(ctx, a.problem, a.integer)
 	c.progress.hide()
 	if err != nil || s.result.Status != lp.Optimal {
-		return err
-	}
-	if s.model, err = s.problem.Matrices(); err != nil {
 		return err
 	}
 	fmt.Fprintln(s.w, "\nThe prices below are those of the linear program that is left with the integers fixed.")

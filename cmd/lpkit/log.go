@@ -38,17 +38,8 @@ func (l *solveLog) model(p *lp.Problem) {
 	if l == nil {
 		return
 	}
-	m, _, err := p.Parts()
-	if err != nil {
-		return
-	}
-	size := mip.Progress{Rows: len(m.Rows), Columns: len(m.Columns), NonZeros: m.A.NonZeros()}
-	for _, integer := range m.Integer {
-		if integer {
-			size.Integers++
-		}
-	}
-	l.print("model", describeSize(size))
+	size := p.Size()
+	l.print("model", describeSize(mip.Progress{Rows: size.Constraints, Columns: size.Variables, Integers: size.Integers, NonZeros: size.NonZeros}))
 }
 
 func describeSize(now mip.Progress) string {

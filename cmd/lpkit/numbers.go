@@ -91,9 +91,18 @@ func (s *numberStyle) interval(b lp.Bounds) string {
 // that adds something. It runs no GCD on a long entry that it will not show.
 func (s *numberStyle) entries(v linalg.Vector) func(i int) (cell, decimal string) {
 	cheap := v.MaxEncodingLength() <= 4*cellBits || v.Len() <= 100
+	var num, den big.Int
 	return func(i int) (cell, decimal string) {
 		if !s.exact {
 			return decimalOf(v, i), ""
+		}
+		v.Fraction(&num, &den, i)
+		if max(num.BitLen(), den.BitLen()) <= cellBits/2 { // as most are, and then they need no big.Rat
+			value := rat.Int(num.Int64()).Quo(rat.Int(den.Int64()))
+			if _, lowest, _ := value.Fraction(); lowest == 1 {
+				return value.String(), ""
+			}
+			return value.String(), decimalOf(v, i)
 		}
 		var q *big.Rat
 		if s.whole || cheap {

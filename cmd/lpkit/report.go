@@ -59,9 +59,9 @@ func (s *summary) valueTables() *report {
 		variables:   [][]string{{"name", "value", "reduced cost", "bounds", "cost"}},
 		constraints: [][]string{{"name", "activity", "slack", "dual", "limits"}},
 	}
-	for j, x := range s.problem.Variables() {
+	for _, x := range s.problem.Variables() {
 		r.variables = append(r.variables, []string{
-			shownName(x.Name()), s.cell(s.result.Value(x)), s.cell(s.result.ReducedCost(x)), s.interval(s.model.Columns[j]), s.cell(x.Cost()),
+			shownName(x.Name()), s.cell(s.result.Value(x)), s.cell(s.result.ReducedCost(x)), s.interval(x.Bounds()), s.cell(x.Cost()),
 		})
 	}
 	for _, c := range s.problem.Constraints() {

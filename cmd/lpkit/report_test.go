@@ -17,9 +17,8 @@ func TestAStoppedReportPrintsValuesAndDuals(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	model, _ := p.Matrices()
 	var out strings.Builder
-	s := summary{problem: p, model: model, result: r}
+	s := summary{problem: p, result: r}
 	s.w, s.exact = bufio.NewWriter(&out), true
 	ctx, stop := context.WithCancel(t.Context())
 	stop()

@@ -212,14 +212,11 @@ func (j *solveJob) load(ctx context.Context, c console, model string) (*lp.Probl
 }
 
 // print prints the answer for the linear program p.
-func (j *solveJob) print(ctx context.Context, c console, p *lp.Problem, a answer) error {
+func (j *solveJob) print(ctx context.Context, c console, p *lp.Problem, a answer) (err error) {
 	if j.repair.asked {
 		p = a.problem
 	}
-	s, err := newSummary(c.out, p, a.linear, j.full)
-	if err != nil {
-		return err
-	}
+	s := newSummary(c.out, p, a.linear, j.full)
 	s.printOutcome(a.moved)
 	s.printNotes(a.allNotes())
 	s.printWork(&j.solver)

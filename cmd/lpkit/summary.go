@@ -16,13 +16,11 @@ type summary struct {
 	numberStyle
 	w       *bufio.Writer
 	problem *lp.Problem
-	model   lp.Matrices
 	result  *lp.Result
 }
 
-func newSummary(w *bufio.Writer, p *lp.Problem, r *lp.Result, whole bool) (*summary, error) {
-	m, err := p.Matrices()
-	return &summary{numberStyle{exact: r.Certified(), whole: whole}, w, p, m, r}, err
+func newSummary(w *bufio.Writer, p *lp.Problem, r *lp.Result, whole bool) *summary {
+	return &summary{numberStyle{exact: r.Certified(), whole: whole}, w, p, r}
 }
 
 const proved = "proved in exact arithmetic"
@@ -78,8 +76,9 @@ func noteText(note lp.Note) string {
 }
 
 func (s *summary) printWork(solver *solverFlags) {
-	fmt.Fprintf(s.w, "Model:      %v, %s, %s, %s\n", s.model.Sense,
-		count(len(s.model.Columns), "variable"), count(len(s.model.Rows), "constraint"), count(s.model.A.NonZeros(), "nonzero"))
+	size := s.problem.Size()
+	fmt.Fprintf(s.w, "Model:      %v, %s, %s, %s\n", s.problem.Sense(),
+		count(size.Variables, "variable"), count(size.Constraints, "constraint"), count(size.NonZeros, "nonzero"))
 	counts := work(s.result.Stats)
 	if exact := s.result.Stats.ExactSteps; exact > 0 || solver.isExactPaper() {
 		counts += ", " + count(exact, "exact step")
@@ -96,29 +95,35 @@ func (s *summary) printVectors() {
 		s.printRay(a.Ray, a.Primal)
 	default:
 		if !s.printCrossed() {
-			s.printNonZeros("These multiples of constraints add up to a contradiction with the bounds:", "", s.model.RowNames, a.Farkas)
+			printNonZeros(s, "These multiples of constraints add up to a contradiction with the bounds:", "", s.problem.Constraints(), a.Farkas)
 		}
 		fmt.Fprintln(s.w, "\n\"lpkit conflict\" finds a conflict from which nothing can be dropped.")
 	}
 }
 
 func (s *summary) printPoint(x linalg.Vector) {
-	s.printNonZeros("Nonzero values:", "Every variable is 0.", s.model.ColumnNames, x)
+	printNonZeros(s, "Nonzero values:", "Every variable is 0.", s.problem.Variables(), x)
 }
 
 func (s *summary) printRay(ray, from linalg.Vector) {
-	s.printNonZeros("These variables run away, at these rates:", "", s.model.ColumnNames, ray)
-	s.printNonZeros("They start from the feasible point with these nonzero values:",
-		"They start from the feasible point where every variable is 0.", s.model.ColumnNames, from)
+	printNonZeros(s, "These variables run away, at these rates:", "", s.problem.Variables(), ray)
+	printNonZeros(s, "They start from the feasible point with these nonzero values:",
+		"They start from the feasible point where every variable is 0.", s.problem.Variables(), from)
 }
 
-func (s *summary) printNonZeros(title, none string, names []string, v linalg.Vector) {
+// A member is a variable or a constraint.
+type member interface {
+	Name() string
+	Bounds() lp.Bounds
+}
+
+func printNonZeros[M member](s *summary, title, none string, members []M, v linalg.Vector) {
 	var rows [][]string
 	entry := s.entries(v)
-	for i, name := range names {
+	for i, m := range members {
 		if v.Sign(i) != 0 {
 			cell, decimal := entry(i)
-			rows = append(rows, []string{shownName(name), cell, decimal})
+			rows = append(rows, []string{shownName(m.Name()), cell, decimal})
 		}
 	}
 	if len(rows) == 0 {
@@ -129,20 +134,21 @@ func (s *summary) printNonZeros(title, none string, names []string, v linalg.Vec
 
 // printCrossed lists the limits that cross, and reports whether any do.
 func (s *summary) printCrossed() bool {
-	var rows [][]string
-	add := func(kind string, names []string, bounds []lp.Bounds) {
-		for k, b := range bounds {
-			if b.Empty() {
-				rows = append(rows, []string{kind, shownName(names[k]), s.interval(b)})
-			}
-		}
-	}
-	add("variable", s.model.ColumnNames, s.model.Columns)
-	add("constraint", s.model.RowNames, s.model.Rows)
+	rows := append(crossed(s, "variable", s.problem.Variables()), crossed(s, "constraint", s.problem.Constraints())...)
 	if len(rows) > 0 {
 		printTable(s.w, "The lower limit is above the upper one for:", rows)
 	}
 	return len(rows) > 0
+}
+
+// crossed returns a row of a table for each of members whose limits cross.
+func crossed[M member](s *summary, kind string, members []M) (rows [][]string) {
+	for _, m := range members {
+		if m.Bounds().Empty() {
+			rows = append(rows, []string{kind, shownName(m.Name()), s.interval(m.Bounds())})
+		}
+	}
+	return rows
 }
 
 // printFootnote says how to see what was left out.

@@ -76,10 +76,7 @@ func (j *verifyJob) runLinear(ctx context.Context, c console, p *lp.Problem, mov
 			return err
 		}
 	}
-	s, err := newSummary(c.out, p, r, j.full)
-	if err != nil {
-		return err
-	}
+	s := newSummary(c.out, p, r, j.full)
 	s.printOutcome(moved)
 	if r.Status == lp.Unbounded {
 		s.printNotes(answer{notes: j.model.unboundedNotes(ctx)}.allNotes())
