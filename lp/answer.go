@@ -79,7 +79,7 @@ func newResult(ctx context.Context, p *Problem, a Answer) (*Result, evaluation, 
 	}
 	return &Result{
 		Status: a.Status, Stats: a.Stats,
-		answer: e.clone(), activity: e.activity, reduced: e.reduced, relaxation: slices.Contains(p.integer, true),
+		answer: e.clone(), derivation: e.derivation(), relaxation: slices.Contains(p.integer, true),
 		problem: p, variables: p.variables.snapshot(), constraints: p.constraints.snapshot(),
 	}, e, nil
 }

@@ -43,13 +43,13 @@ func (f Floats) Values(variables []Variable) []float64 {
 // ReducedCost returns the reduced cost of x.
 func (f Floats) ReducedCost(x Variable) float64 {
 	r, a := f.parts()
-	return floatAt(r.reduced, a.Reduced, r.variable(x))
+	return floatAt(r.reducedCosts(), a.Reduced, r.variable(x))
 }
 
 // Activity returns the sum of the terms of c.
 func (f Floats) Activity(c Constraint) float64 {
 	r, a := f.parts()
-	return floatAt(r.activity, a.Activity, r.constraint(c))
+	return floatAt(r.activities(), a.Activity, r.constraint(c))
 }
 
 // Dual returns the shadow price of c.

@@ -191,7 +191,7 @@ func (r Result) MarshalJSON() ([]byte, error) {
 	if err := checkText(slices.Concat(r.variables.names, r.constraints.names)...); err != nil {
 		return nil, err
 	}
-	written := resultJSON{r.Answer(), nil, whole.activity, whole.reduced, r.variables.names, r.constraints.names, r.relaxation}
+	written := resultJSON{r.Answer(), nil, whole.activities(), whole.reducedCosts(), r.variables.names, r.constraints.names, r.relaxation}
 	if objective, err := rat.Of(written.Answer.Objective); err == nil {
 		written.Objective = &objective
 	}

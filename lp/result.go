@@ -44,7 +44,8 @@ type Result struct {
 	Stats Stats
 
 	answer                 Answer
-	activity, reduced      linalg.Vector
+	activity, reduced      linalg.Vector // unless there is a derivation
+	derivation             *derivation
 	certified, relaxation  bool
 	onlyPoint              bool     // see view.Point
 	problem                *Problem // only its lineage is read, which never changes
@@ -118,7 +119,7 @@ func (r *Result) Evaluate(e Expression) (value *big.Rat, ok bool) {
 // Activity returns the sum of the terms of c at the point that [Result.Value] gives.
 func (r *Result) Activity(c Constraint) *big.Rat {
 	r = r.orZero()
-	return entry(r.activity, r.constraint(c))
+	return entry(r.activities(), r.constraint(c))
 }
 
 // Dual returns the shadow price of c: the rate at which the optimum changes with the
@@ -132,7 +133,7 @@ func (r *Result) Dual(c Constraint) *big.Rat {
 // which the optimum changes with the bound of x that binds.
 func (r *Result) ReducedCost(x Variable) *big.Rat {
 	r = r.orZero()
-	return entry(r.reduced, r.variable(x))
+	return entry(r.reducedCosts(), r.variable(x))
 }
 
 // Farkas returns the multiplier of c in the proof of an [Infeasible] result.

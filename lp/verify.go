@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -28,15 +29,13 @@ func VerifyContext(ctx context.Context, p *Problem, r *Result) error {
 	return e.verify()
 }
 
-// An evaluation is an answer with what follows from it in one problem.
+// An evaluation is an answer in one problem.
 type evaluation struct {
 	Answer
-	ctx      context.Context
-	p        *Problem
-	cost     linalg.Vector // c
-	activity linalg.Vector // Ax
-	reduced  linalg.Vector // c − Aᵀy
-	value    *big.Rat      // cᵀx + constant
+	ctx    context.Context
+	p      *Problem
+	matrix *linalg.Sparse
+	value  *big.Rat // cᵀx + constant
 }
 
 func evaluate(ctx context.Context, p *Problem, a Answer) (e evaluation, err error) {
@@ -46,17 +45,12 @@ func evaluate(ctx context.Context, p *Problem, a Answer) (e evaluation, err erro
 	if err := cmp.Or(p.linear(), ctx.Err()); err != nil {
 		return e, err
 	}
-	matrix := p.matrix.sparse()
-	if e.Answer, err = a.shaped(matrix.Dims()); err != nil {
+	e.ctx, e.p, e.matrix = ctx, p, p.matrix.sparse()
+	if e.Answer, err = a.shaped(e.matrix.Dims()); err != nil {
 		return e, err
 	}
-	e.ctx, e.p, e.cost = ctx, p, linalg.NewVector(p.cost...)
-	if a.Status != Infeasible {
-		e.activity = matrix.MulVecContext(ctx, e.Primal)
-	}
 	if a.Status == Optimal || a.Status == WithinTolerance {
-		e.reduced = e.cost.Sub(matrix.MulVecTransposedContext(ctx, e.Dual))
-		if e.value, err = e.cost.Dot(e.Primal); err != nil {
+		if e.value, err = e.costOf(e.Primal); err != nil {
 			return e, err
 		}
 		e.value.Add(e.value, p.constant.Rat())
@@ -64,14 +58,20 @@ func evaluate(ctx context.Context, p *Problem, a Answer) (e evaluation, err erro
 			e.Objective = e.value
 		}
 	}
-	return e, cmp.Or(e.activity.Err(), e.reduced.Err())
+	return e, nil
+}
+
+// costOf returns cᵀx.
+func (e evaluation) costOf(x linalg.Vector) (*big.Rat, error) {
+	used := support(x)
+	return x.Select(used).Dot(selected(e.p.cost, used))
 }
 
 func (e evaluation) verify() error {
 	if e.Status == Infeasible {
 		return e.verifyInfeasible()
 	}
-	if err := e.within(e.Primal, e.activity, "is", boundItself); err != nil {
+	if err := e.within(e.Primal, "is", boundItself); err != nil {
 		return err
 	}
 	if e.Status == Unbounded {
@@ -98,7 +98,7 @@ func (e evaluation) verifyOptimal() error {
 
 // dualBound returns the bound that the duals put on the objective.
 func (e evaluation) dualBound() (*big.Rat, error) {
-	implied, err := e.impliedBound(e.Dual, e.reduced, e.p.sense)
+	implied, err := e.impliedBound(e.Dual, e.p.cost, e.p.sense)
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +110,7 @@ func (e evaluation) verifyInfeasible() error {
 	if slices.ContainsFunc(e.p.variables.bounds, Bounds.Empty) || slices.ContainsFunc(e.p.constraints.bounds, Bounds.Empty) {
 		return nil
 	}
-	implied, err := e.impliedBound(e.Farkas, e.p.matrix.sparse().MulVecTransposedContext(e.ctx, e.Farkas).Neg(), Minimize)
+	implied, err := e.impliedBound(e.Farkas, make([]rat.Value, len(e.p.cost)), Minimize)
 	if err != nil {
 		return err
 	}
@@ -122,10 +122,10 @@ func (e evaluation) verifyInfeasible() error {
 
 // verifyRay checks that the ray moves toward no bound, and improves the objective.
 func (e evaluation) verifyRay() error {
-	if err := e.within(e.Ray, e.p.matrix.sparse().MulVecContext(e.ctx, e.Ray), "moves along the ray to", boundAsZero); err != nil {
+	if err := e.within(e.Ray, "moves along the ray to", boundAsZero); err != nil {
 		return err
 	}
-	worsening, err := e.cost.Dot(e.Ray)
+	worsening, err := e.costOf(e.Ray)
 	if err != nil {
 		return err
 	}
@@ -138,82 +138,156 @@ func (e evaluation) verifyRay() error {
 	return nil
 }
 
-// A side is the variables or the constraints, with a number for each.
-type side struct {
-	*table
-	numbers      linalg.Vector
-	isConstraint bool
-}
-
-func (e evaluation) sides(columns, rows linalg.Vector) []side {
-	return []side{{&e.p.variables, columns, false}, {&e.p.constraints, rows, true}}
-}
-
 func boundItself(l Limit) rat.Value { return l.Value }
 func boundAsZero(Limit) rat.Value   { return rat.Value{} }
 
 // within checks x and Ax against every finite bound, each read through at.
-func (e evaluation) within(x, ax linalg.Vector, verb string, at func(Limit) rat.Value) error {
-	for _, s := range e.sides(x, ax) {
-		for k := range s.bounds {
-			if err := cmp.Or(s.numbers.Err(), e.ctx.Err()); err != nil {
-				return err
-			}
-			b := &s.bounds[k]
-			if b.Lower.Finite && s.numbers.Cmp(k, at(b.Lower)) < 0 {
-				return s.failure(k, verb+" below its lower limit", at(b.Lower))
-			}
-			if b.Upper.Finite && s.numbers.Cmp(k, at(b.Upper)) > 0 {
-				return s.failure(k, verb+" above its upper limit", at(b.Upper))
-			}
+func (e evaluation) within(x linalg.Vector, verb string, at func(Limit) rat.Value) error {
+	if err := (side{table: &e.p.variables, numbers: x}).within(e.ctx, verb, at); err != nil {
+		return err
+	}
+	var open []int
+	for i, activity := range encloseActivities(e.matrix, x) {
+		b := &e.p.constraints.bounds[i]
+		if b.Lower.Finite && activity.minus(at(b.Lower)).mayBeNegative() || b.Upper.Finite && activity.minus(at(b.Upper)).mayBePositive() {
+			open = append(open, i)
+		}
+	}
+	used := support(x)
+	x = x.Select(used)
+	for rows := range batches(open, x) {
+		activities := e.matrix.Submatrix(rows, used).MulVecContext(e.ctx, x)
+		if err := (side{&e.p.constraints, rows, activities, true}).within(e.ctx, verb, at); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// impliedBound returns the sum of each multiplier times its active bound.
-// As (Aᵀy + d)ᵀx = yᵀ(Ax) + dᵀx, that sum bounds (Aᵀy + d)ᵀx at every feasible x:
-// from below when minimising, and from above when maximising.
-func (e evaluation) impliedBound(y, d linalg.Vector, sense Sense) (*big.Rat, error) {
-	total := new(big.Rat)
-	for _, s := range e.sides(d, y) {
-		if err := cmp.Or(s.numbers.Err(), e.ctx.Err()); err != nil {
+// impliedBound returns the sum of each multiplier times its active bound. Those of the constraints
+// are y, and those of the variables d = c − Aᵀy. As cᵀx = yᵀ(Ax) + dᵀx, that sum bounds cᵀx at
+// every feasible x: from below when minimising, and from above when maximising.
+func (e evaluation) impliedBound(y linalg.Vector, c []rat.Value, sense Sense) (*big.Rat, error) {
+	var open []int // the variables that may add to the sum, or spoil it
+	enclosed := enclose(y)
+	for j := range c {
+		b, minusD := &e.p.variables.bounds[j], enclosePrice(e.matrix, j, enclosed).minus(c[j])
+		if minusD.mayBeNegative() && !b.active(+1, sense).isZero() || minusD.mayBePositive() && !b.active(-1, sense).isZero() {
+			open = append(open, j)
+		}
+	}
+	total, used := new(big.Rat), support(y)
+	y = y.Select(used)
+	for columns := range batches(open, y) {
+		d := selected(c, columns).Sub(e.matrix.Submatrix(used, columns).MulVecTransposedContext(e.ctx, y))
+		if err := (side{&e.p.variables, columns, d, false}).addActive(e.ctx, total, sense); err != nil {
 			return nil, err
 		}
-		var members []int // those whose active bound is not 0
-		var active []rat.Value
-		for k := range s.bounds {
-			sign := s.numbers.Sign(k)
-			if sign == 0 {
-				continue
-			}
-			bound := s.bounds[k].Upper
-			if (sign > 0) == (sense == Minimize) {
-				bound = s.bounds[k].Lower
-			}
-			if !bound.Finite {
-				return nil, s.failure(k, "has a multiplier that leans on an infinite limit", rat.Value{})
-			}
-			if bound.Value.Sign() != 0 {
-				members, active = append(members, k), append(active, bound.Value)
-			}
+	}
+	return total, side{&e.p.constraints, used, y, true}.addActive(e.ctx, total, sense)
+}
+
+// active returns the bound that a multiplier of the given sign leans on.
+func (b *Bounds) active(sign int, sense Sense) *Limit {
+	if (sign > 0) == (sense == Minimize) {
+		return &b.Lower
+	}
+	return &b.Upper
+}
+
+func (l *Limit) isZero() bool { return l.Finite && l.Value.Sign() == 0 }
+
+// support lists where v is not 0.
+func support(v linalg.Vector) (used []int) {
+	for k := range v.Len() {
+		if v.Sign(k) != 0 {
+			used = append(used, k)
 		}
-		sum, err := s.numbers.Select(members).Dot(linalg.NewVector(active...))
-		if err != nil {
-			return nil, err
+	}
+	return used
+}
+
+func selected(values []rat.Value, positions []int) linalg.Vector {
+	some := make([]rat.Value, len(positions))
+	for k, j := range positions {
+		some[k] = values[j]
+	}
+	return linalg.NewVector(some...)
+}
+
+// batches cuts members into a few parts if their products with v would take much memory together.
+func batches(members []int, v linalg.Vector) iter.Seq[[]int] {
+	const batchBits, mostBatches = 1 << 25, 16
+	count := min(1+int64(len(members))*int64(v.MaxEncodingLength())/batchBits, mostBatches)
+	return slices.Chunk(members, len(members)/int(count)+1)
+}
+
+// A side is some of the variables or of the constraints, with a number for each.
+type side struct {
+	*table
+	positions    []int // nil for all
+	numbers      linalg.Vector
+	isConstraint bool
+}
+
+func (s side) position(k int) int {
+	if s.positions == nil {
+		return k
+	}
+	return s.positions[k]
+}
+
+// within checks the numbers against every finite bound, each read through at.
+func (s side) within(ctx context.Context, verb string, at func(Limit) rat.Value) error {
+	for k := range s.numbers.Len() {
+		if err := ctx.Err(); err != nil {
+			return err
 		}
+		b := &s.bounds[s.position(k)]
+		if b.Lower.Finite && s.numbers.Cmp(k, at(b.Lower)) < 0 {
+			return s.failure(k, verb+" below its lower limit", at(b.Lower))
+		}
+		if b.Upper.Finite && s.numbers.Cmp(k, at(b.Upper)) > 0 {
+			return s.failure(k, verb+" above its upper limit", at(b.Upper))
+		}
+	}
+	return s.numbers.Err()
+}
+
+// addActive adds each number times its active bound to total.
+func (s side) addActive(ctx context.Context, total *big.Rat, sense Sense) error {
+	if err := cmp.Or(s.numbers.Err(), ctx.Err()); err != nil {
+		return err
+	}
+	var members []int // those whose active bound is not 0
+	var active []rat.Value
+	for k := range s.numbers.Len() {
+		sign := s.numbers.Sign(k)
+		if sign == 0 {
+			continue
+		}
+		bound := s.bounds[s.position(k)].active(sign, sense)
+		if !bound.Finite {
+			return s.failure(k, "has a multiplier that leans on an infinite limit", rat.Value{})
+		}
+		if bound.Value.Sign() != 0 {
+			members, active = append(members, k), append(active, bound.Value)
+		}
+	}
+	sum, err := s.numbers.Select(members).Dot(linalg.NewVector(active...))
+	if err == nil {
 		total.Add(total, sum)
 	}
-	return total, nil
+	return err
 }
 
 // failure reports that the k-th number should not have passed bound.
 func (s side) failure(k int, reason string, bound rat.Value) error {
 	err := &VerifyError{Reason: reason, Amount: distance(s.numbers.At(k), bound.Rat())}
 	if s.isConstraint {
-		err.Constraint = s.names[k]
+		err.Constraint = s.names[s.position(k)]
 	} else {
-		err.Variable = s.names[k]
+		err.Variable = s.names[s.position(k)]
 	}
 	return err
 }

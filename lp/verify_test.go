@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -198,5 +199,43 @@ func TestVerifyDemandsEachCondition(t *testing.T) {
 		for _, y := range []float64{0, 1, -1} {
 			check(capped, lp.Answer{Status: lp.Infeasible, Farkas: vec(y)}, false)
 		}
+	}
+}
+
+// The faults are far too small for an enclosure to show, and so long that the check goes in batches.
+func TestVerifyFindsATinyFaultInEveryBatch(t *testing.T) {
+	const n = 200
+	p := lp.NewProblem()
+	for range n {
+		x := p.AddVariable("", lp.AtLeast(0))
+		p.AddConstraint("", lp.AtLeast(1), lp.Term(3, x))
+		p.SetCost(lp.Term(1, x))
+	}
+	third, tiny := big.NewRat(1, 3), new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 200_000))
+	right := linalg.NewVector(slices.Repeat([]*big.Rat{third}, n)...)
+	for _, k := range []int{0, n / 2, n - 1} {
+		off := linalg.NewVector(tiny).Scatter(n, []int{k})
+		_, err := lp.Certify(p, lp.Answer{Status: lp.Optimal, Primal: right.Sub(off), Dual: right})
+		if fault, ok := errors.AsType[*lp.VerifyError](err); !ok || fault.Constraint != p.Constraints()[k].Name() {
+			t.Errorf("the fault in row %d was not found", k)
+		}
+		_, err = lp.Certify(p, lp.Answer{Status: lp.Optimal, Primal: right, Dual: right.Add(off)})
+		if fault, ok := errors.AsType[*lp.VerifyError](err); !ok || fault.Variable != p.Variables()[k].Name() {
+			t.Errorf("the fault in column %d was not found", k)
+		}
+	}
+}
+
+func TestActivitiesAndReducedCostsOutlastAnEdit(t *testing.T) {
+	p := lp.FromSlices(lp.Minimize, []int{1, 5}, [][]int{{2, 3}}, []lp.Bounds{lp.AtLeast(4)})
+	result, err := lpkit.Solve(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	x, row := p.Variables(), p.Constraints()[0]
+	p.SetCost(lp.Term(9, x[1]))
+	row.SetTerm(lp.Term(7, x[0]))
+	if activity, reduced := result.Activity(row).RatString(), result.ReducedCost(x[1]).RatString(); activity != "4" || reduced != "7/2" {
+		t.Errorf("the activity is %s, and the reduced cost %s", activity, reduced)
 	}
 }
