@@ -11,16 +11,21 @@ import (
 
 // Go lets garbage grow as large as the live heap, from 4 MiB up. That is too little for a small
 // model, which would spend a tenth of its time collecting, and too much for a large one, whose
-// long arrays are quick to collect. So the command allows leastGarbage bytes, or garbagePercent
-// of the live heap if that is more.
-const leastGarbage, garbagePercent = 8 << 20, 15
+// long arrays are quick to collect. So the command lets the heap grow to smallHeap bytes. Beyond that
+// it allows leastGarbage bytes, or garbagePercent of the live heap if that is more.
+const smallHeap, leastGarbage, garbagePercent = 12 << 20, 2 << 20, 8
+
+// The time of a collection goes by the part of the heap that has pointers. So garbage may also be
+// scannedPercent of that part.
+const scannedPercent = 50
 
 // A search of an integer program makes garbage all the time, and its heap is full of pointers. So
-// it is also allowed a share of all that has been allocated, up to searchGarbage bytes or half its live heap.
-const searchGarbage, searchShare = 128 << 20, 24
+// it is allowed leastSearchGarbage bytes, and a share of all that has been allocated, up to searchGarbage
+// bytes or half its live heap.
+const leastSearchGarbage, searchGarbage, searchShare = 8 << 20, 128 << 20, 24
 
 // A reader keeps most of what it allocates, so a collection frees little while it runs.
-const readingPercent = 200
+const readingPercent = 400
 
 // Garbage adds nothing to the peak while the heap is under the largest that it has been. It may fill
 // refillPercent of that, which leaves room for what is allocated during a collection.
@@ -47,30 +52,40 @@ func paceForReading() (done func()) {
 	return func() {
 		inReader.Store(false)
 		setAllowance()
+		if !pacedByUser() && measureHeap().objects > smallHeap {
+			runtime.GC() // the solve can then use the memory of the text, which is quicker than to get more
+		}
 	}
 }
 
-// setAllowance does nothing if the user has set GOGC.
+func pacedByUser() bool { return os.Getenv("GOGC") != "" }
+
 func setAllowance() {
-	if os.Getenv("GOGC") != "" {
+	if pacedByUser() {
 		return
 	}
 	pacing.Lock()
 	defer pacing.Unlock()
-	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"}, {Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(heap)
-	largestHeap = max(largestHeap, heap[2].Value.Uint64())
-	state := heapState{
-		live: heap[0].Value.Uint64(), allocated: heap[1].Value.Uint64(), largest: largestHeap,
-		reading: inReader.Load(), searching: inSearch.Load(),
-	}
-	debug.SetGCPercent(state.allowedPercent())
+	heap := measureHeap()
+	largestHeap = max(largestHeap, heap.objects)
+	heap.largest, heap.reading, heap.searching = largestHeap, inReader.Load(), inSearch.Load()
+	debug.SetGCPercent(heap.allowedPercent())
 }
 
 // A heapState is what the allowance depends on. Its sizes are in bytes.
 type heapState struct {
-	live, allocated, largest uint64
-	reading, searching       bool
+	live, scanned      uint64 // at the last collection
+	objects            uint64 // now, garbage included
+	allocated, largest uint64 // so far
+	reading, searching bool
+}
+
+func measureHeap() heapState {
+	heap := []metrics.Sample{
+		{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}, {Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/allocs:bytes"},
+	}
+	metrics.Read(heap)
+	return heapState{live: heap[0].Value.Uint64(), scanned: heap[1].Value.Uint64(), objects: heap[2].Value.Uint64(), allocated: heap[3].Value.Uint64()}
 }
 
 // allowedPercent returns the garbage to allow, as a percentage of the live heap.
@@ -79,12 +94,12 @@ func (h heapState) allowedPercent() int {
 	if h.reading {
 		return readingPercent
 	}
-	garbage := uint64(leastGarbage)
+	garbage := max(leastGarbage, smallHeap-min(h.live, smallHeap), min(h.scanned, h.live)/100*scannedPercent)
 	if refill := h.largest / 100 * refillPercent; refill > h.live {
 		garbage = max(garbage, min(refill-h.live, h.live)) // the percentage also applies to a live heap that has grown
 	}
 	if h.searching {
-		garbage = max(garbage, min(h.allocated/searchShare, max(searchGarbage, h.live/2)))
+		garbage = max(garbage, leastSearchGarbage, min(h.allocated/searchShare, max(searchGarbage, h.live/2)))
 	}
 	return max(garbagePercent, int(100*garbage/max(h.live, leastHeap)))
 }
