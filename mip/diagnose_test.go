@@ -143,6 +143,25 @@ func TestARepairHasTheLeastTotalAndThenTheBestObjective(t *testing.T) {
 	}
 }
 
+func TestARepairMovesEitherBoundOfAnIndicatorConstraint(t *testing.T) {
+	for row, want := range map[string]string{
+		"z = 1 -> x = 7":       "2 optimal, objective 5",
+		"z = 1 -> x = -1":      "1 optimal, objective 0",
+		"z = 1 -> 6 <= x <= 9": "1 optimal, objective 5",
+		"z = 1 -> 3 <= x <= 1": "2 optimal, objective 3",
+		"z = 1 -> 9 <= x <= 1": "4 optimal, objective 5", // it is cheaper to switch this off
+	} {
+		p := parse(t, "max x|st| on: 4 z >= 4| c: "+row+"|bounds| x <= 5|binary| z|end")
+		r, err := mip.Repair(t.Context(), p, lpkit.RepairOptions{})
+		if err != nil {
+			t.Fatalf("%s: %v", row, err)
+		}
+		if got := fmt.Sprint(r.Total.RatString(), " ", r.Result); got != want {
+			t.Errorf("%s: got %s, want %s", row, got, want)
+		}
+	}
+}
+
 func TestARepairAtALimitIsTheLeastSoFar(t *testing.T) {
 	p := parse(t, "min x|st| x >= 1|general| x|end")
 	hard := hardEquations()

@@ -105,22 +105,43 @@ func newElastic(m model, rows, columns []rat.Value) *elastic {
 	return e
 }
 
-// loosen adds a variable that passes each bound of c. Bounds that cross are swapped: every value
-// passes them by the distance between them, plus its own distance from the interval between them.
+// loosen lets each bound of c be passed at the given price, unless that is 0.
+//
+// The two bounds get a row each if they cross, or if c has an indicator. Its M for one bound would
+// otherwise need a limit on how far the other is passed.
 func (e *elastic) loosen(c lp.Constraint, weight rat.Value) {
 	if weight.Sign() == 0 {
 		return
 	}
-	b := c.Bounds()
-	if b.Empty() {
-		c.SetBounds(lp.Between(b.Upper.Value, b.Lower.Value))
+	b, upper := c.Bounds(), c
+	if _, _, conditional := c.Indicator(); b.Empty() || conditional && b.Lower.Finite && b.Upper.Finite {
+		upper = e.splitOffUpper(c)
 	}
-	for side, limit := range []lp.Limit{b.Lower, b.Upper} {
-		if limit.Finite {
-			slack := lp.AddColumn(e.Problem, "", lp.AtLeast(0), 0, map[lp.Constraint]int{c: 1 - 2*side})
-			e.prices = append(e.prices, lp.Term(weight, slack))
-		}
+	if b.Lower.Finite {
+		e.addSlack(c, +1, weight)
 	}
+	if b.Upper.Finite {
+		e.addSlack(upper, -1, weight)
+	}
+}
+
+// splitOffUpper moves the upper bound of c to a copy of c, which it returns.
+func (e *elastic) splitOffUpper(c lp.Constraint) lp.Constraint {
+	var terms []lp.Summand
+	for x, a := range c.Terms() {
+		terms = append(terms, lp.Term(a, x))
+	}
+	upper := e.AddConstraint("", lp.Bounds{Upper: c.Bounds().Upper}, terms...)
+	c.SetBounds(lp.Bounds{Lower: c.Bounds().Lower})
+	if z, value, conditional := c.Indicator(); conditional {
+		upper.SetIndicator(z, value)
+	}
+	return upper
+}
+
+func (e *elastic) addSlack(c lp.Constraint, coefficient int, weight rat.Value) {
+	slack := lp.AddColumn(e.Problem, "", lp.AtLeast(0), 0, map[lp.Constraint]int{c: coefficient})
+	e.prices = append(e.prices, lp.Term(weight, slack))
 }
 
 // newRepair moves each bound that a point of the elastic problem, which may be nil, passes.
