@@ -55,8 +55,16 @@ func (j *job) announce(m *plan.Model, x []rat.Value) error {
 	if j.Incumbent == nil {
 		return nil
 	}
-	if err := j.Incumbent(j.result(m, x, nil)); err != nil {
+	if err := j.Incumbent(j.forCallback(m, x)); err != nil {
 		return callbackError{err}
 	}
 	return nil
+}
+
+// forCallback returns the result that a callback is given for x, a checked point of m.
+func (j *job) forCallback(m *plan.Model, x []rat.Value) *Result {
+	if j.inWidened {
+		return j.withPoint(&Result{}, m, x)
+	}
+	return j.result(m, x, nil)
 }

@@ -27,6 +27,7 @@ type job struct {
 	pool        *lazy.Pool   // nil unless there are lazy rows
 	misses      *plan.Misses // nil unless near misses are of use
 	notes       []lp.Note
+	inWidened   bool // whether the present search is of the widened problem
 	// widenedBound is that of the widened problem, if the problem itself was solved after it.
 	widenedBound *big.Rat
 }
@@ -39,7 +40,7 @@ func (j *job) run() (r *Result, err error) {
 	}
 	searched := j.problem
 	if j.Tolerance > 0 {
-		searched = j.problem.Widened(j.Tolerance)
+		searched, j.inWidened = j.problem.Widened(j.Tolerance), true
 	}
 	m, err := plan.Load(searched)
 	if err != nil {

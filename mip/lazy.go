@@ -15,7 +15,7 @@ import (
 
 // ask gives x to the Lazy callback, and keeps the rows that it returns.
 func (j *job) ask(m *plan.Model, x []rat.Value) (accepted bool, err error) {
-	returned, err := j.Lazy(j.result(m, x, nil))
+	returned, err := j.Lazy(j.forCallback(m, x))
 	if err != nil {
 		return false, callbackError{err}
 	}

@@ -215,7 +215,8 @@ func (r *Result) Moves() (moves []lpkit.Move) {
 }
 
 // LazyRows returns the rows of [Solver.Lazy] that the outcome rests on. To check a certificate, add
-// them in order to the problem, or to the widened problem if there are [Result.Moves].
+// them in order to the problem. With a Tolerance that is the widened problem, unless r has a point
+// and no [Result.Moves].
 func (r *Result) LazyRows() []Row { return slices.Clone(r.orEmpty().rows) }
 
 // Notes returns what there is to know before acting on r. If the problem has numbers that may be

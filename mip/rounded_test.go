@@ -237,6 +237,49 @@ func TestAToleranceKeepsItsPointAtALimit(t *testing.T) {
 	}
 }
 
+func TestAPointOfTheWidenedProblemComesToACallbackWithItsMoves(t *testing.T) {
+	p := parse(t, "max x|st| third: 0.333333334 x <= 1|general| x|end")
+	var seen, moved int
+	look := func(point *mip.Result) error {
+		_, err := mip.Verify(t.Context(), p, point.Solution(), nil)
+		if (err != nil) != (point.Moves() != nil) {
+			t.Errorf("%v has the moves %v, and its check gives %v", point, point.Moves(), err)
+		}
+		seen, moved = seen+1, moved+len(point.Moves())
+		return nil
+	}
+	mustSolve(t, mip.Solver{Tolerance: 1e-6, Incumbent: look, Lazy: func(point *mip.Result) ([]mip.Row, error) { return nil, look(point) }}, p)
+	if moved < 2 {
+		t.Errorf("%d points had %d moves", seen, moved)
+	}
+}
+
+// The search is stopped at its start, and the callback then rejects the best point with that plan.
+func TestAStoppedSolveWithAToleranceAndLazyRowsHasTheCertificateOfItsPoint(t *testing.T) {
+	p := parse(t, "max x + z|st| 0.5 x <= 2|binary| z|end")
+	x, enough := p.Variables()[0], errors.New("enough")
+	var certificate strings.Builder
+	r, err := mip.Solver{
+		Tolerance: 0.25, Proof: &certificate, Start: map[lp.Variable]*big.Rat{x: big.NewRat(1, 1)},
+		Incumbent: func(*mip.Result) error { return enough },
+		Lazy: func(point *mip.Result) (rows []mip.Row, err error) {
+			if point.Float64(x) > 3 {
+				rows = []mip.Row{{Bounds: lp.AtMost(3), Sum: lp.Term(1, x)}}
+			}
+			return rows, nil
+		},
+	}.Solve(t.Context(), p)
+	if !errors.Is(err, enough) || r.String() != "feasible, objective 1" {
+		t.Fatalf("got %v and %v", r, err)
+	}
+	if _, err := mip.Verify(t.Context(), p, r.Solution(), strings.NewReader(certificate.String())); err != nil {
+		t.Error(err)
+	}
+	if _, prices, err := mip.Prices(t.Context(), p, r); err != nil || prices.Objective().RatString() != "4" {
+		t.Errorf("the prices are those of %v (%v)", prices, err)
+	}
+}
+
 func TestABadToleranceOrCountOfWorkersIsAnError(t *testing.T) {
 	for _, s := range []mip.Solver{{Tolerance: -1}, {Tolerance: math.NaN()}, {Tolerance: math.Inf(1)}, {Workers: -1}, {Workers: 1 << 20}} {
 		if r, err := s.Solve(t.Context(), lp.NewProblem()); r != nil || !errors.Is(err, lp.ErrInvalid) {

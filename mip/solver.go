@@ -65,7 +65,7 @@ type Solver struct {
 	// Progress, if set, is called now and then.
 	Progress func(Progress)
 	// Incumbent, if set, is given each better point as it is found, as a checked result that it may
-	// keep. With a Tolerance, the first points are those of the widened problem.
+	// keep. With a Tolerance, the first points are those of the widened problem, with their [Result.Moves].
 	Incumbent func(point *Result) error
 	// Lazy, if set, stands for constraints that are too many to list. It is given each better point
 	// before that is accepted, and returns some of the constraints that the point breaks, or none to

@@ -35,7 +35,7 @@ func (j *job) solveWithin(widened *plan.Model, first []rat.Value) (*Result, erro
 		}
 		stop = cmp.Or(unwrapped(err), stop)
 		if stop != nil {
-			return j.withPoint(r, widened, r.x), stop
+			return j.conclude(j.withPoint(r, widened, r.x), stop)
 		}
 	}
 }
@@ -95,35 +95,38 @@ func (j *job) withPoint(r *Result, widened *plan.Model, x []rat.Value) *Result {
 // conclude returns the outcome, given the nearest point and the reason if the search was stopped.
 func (j *job) conclude(r *Result, stop error) (*Result, error) {
 	if r.moves == nil {
-		r.tolerance = 0
+		return j.concludeUnmoved(r, stop)
 	}
-	switch {
-	case stop != nil && r.moves == nil && j.Proof != nil:
-		return j.withoutBound(r, stop)
-	case stop != nil || r.Status == Unbounded:
+	if stop != nil || r.Status == Unbounded {
 		return r, stop
-	case r.moves != nil:
-		r.setStatus(WithinTolerance)
-		if !j.accepts(Progress{Objective: r.objective, Bound: r.bound}) {
-			j.notes = append(lpview.Of(j.problem).GapNotes(r.objective, r.bound, j.Gap), j.notes...)
-		}
-		return r, nil
-	case r.Status == Optimal && j.Proof == nil:
-		return r, nil
 	}
-	return j.solveExactly(r)
+	r.setStatus(WithinTolerance)
+	if !j.accepts(Progress{Objective: r.objective, Bound: r.bound}) {
+		j.notes = append(lpview.Of(j.problem).GapNotes(r.objective, r.bound, j.Gap), j.notes...)
+	}
+	return r, nil
 }
 
-// withoutBound returns r, whose point is exactly feasible, with a certificate that claims nothing.
-// That of such a point is about the problem itself, and the search was stopped before it came to that.
-func (j *job) withoutBound(r *Result, stop error) (*Result, error) {
-	m, err := plan.Load(withRows(j.problem, r.rows))
-	if err = cmp.Or(err, j.certificate.reset(m)); err != nil {
+// concludeUnmoved is conclude for a point that passes no bound. Its result is about the problem itself,
+// so the checker must accept the point there too, and any certificate must be about that problem.
+func (j *job) concludeUnmoved(r *Result, stop error) (*Result, error) {
+	r.tolerance = 0
+	exact, err := plan.Load(withRows(j.problem, r.rows))
+	if err != nil {
 		return nil, err
 	}
-	r.bound = nil
-	r.settle(false)
-	return r, stop
+	if err := exact.Check(r.x); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrRejected, err)
+	}
+	switch {
+	case stop != nil && j.Proof != nil: // no search of the problem itself has proved the bound
+		r.bound = nil
+		r.settle(false)
+		return r, cmp.Or(j.certificate.reset(exact), stop)
+	case stop != nil, r.Status == Unbounded, r.Status == Optimal && j.Proof == nil:
+		return r, stop
+	}
+	return j.solveExactly(r)
 }
 
 // solveExactly solves the problem itself from the point of r, for which no bound had to move. A row
@@ -136,7 +139,7 @@ func (j *job) solveExactly(r *Result) (*Result, error) {
 	if j.Lazy != nil {
 		j.pool.Restart(r.x)
 	}
-	j.widenedBound = r.bound
+	j.inWidened, j.widenedBound = false, r.bound
 	return j.solve(m, r.x)
 }
 

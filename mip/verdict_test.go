@@ -4,6 +4,9 @@ import (
 	"errors"
 	"math/big"
 	"testing"
+
+	"lpkit/lp"
+	"lpkit/rat"
 )
 
 // A search that says that it is done is believed only as far as the checker's conclusion goes.
@@ -27,5 +30,15 @@ func TestASearchMayEndOnlyWithinTheGapThatWasAskedFor(t *testing.T) {
 		if c.accepted && (err != nil || r.Status != WithinGap || !r.Certified()) || !c.accepted && (r != nil || !errors.Is(err, ErrRejected)) {
 			t.Errorf("the bound %v under %+v gives %v and %v", c.bound, c.solver, r, err)
 		}
+	}
+}
+
+// That a point of the widened problem passes no bound is believed only once the checker agrees.
+func TestAPointWithoutMovesIsCheckedAgainstTheProblemItself(t *testing.T) {
+	p := lp.NewProblem()
+	p.AddVariable("x", lp.AtMost(0.5))
+	j := &job{problem: p}
+	if r, err := j.conclude(&Result{Status: Optimal, x: []rat.Value{rat.Int(1)}}, nil); r != nil || !errors.Is(err, ErrRejected) {
+		t.Errorf("got %v and %v", r, err)
 	}
 }
