@@ -63,6 +63,14 @@ class Pyomo(unittest.TestCase):
             self.assertIn(f"objective {sign * 109}/11", results.solver.message)
             self.assertEqual([m.dual[m.wood], m.dual[m.hours], m.dual[m.link]], [sign * 3 / 11, sign * -2 / 11, sign / 2])
 
+    def test_reduced_costs_on_request(self):
+        for sense, sign in ((pyo.maximize, 1), (pyo.minimize, -1)):
+            m = workshop(sense)
+            m.y.setub(1)
+            m.rc = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+            solve(m, {"rc": True})
+            self.assertEqual([m.rc[m.x], m.rc[m.y], m.dual[m.wood]], [0, sign * 2 / 3, sign / 3])
+
     @unittest.skipUnless(shutil.which("cbc"), "CBC is not on PATH")
     def test_duals_have_the_signs_that_cbc_gives(self):
         for sense in (pyo.maximize, pyo.minimize):

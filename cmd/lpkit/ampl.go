@@ -10,6 +10,7 @@ import (
 	"os"
 	"strings"
 
+	"lpkit/cmd/lpkit/internal/ampl"
 	"lpkit/lp/lpfile"
 )
 
@@ -31,7 +32,8 @@ func solveStub(ctx context.Context, c console, stub string, options []string) er
 	j := &solveJob{}
 	flags := flag.NewFlagSet(amplFlag, flag.ContinueOnError)
 	j.define(flags)
-	if err := setAMPLOptions(flags, os.Getenv(amplVariable), options); err != nil {
+	reducedCosts := flags.Bool("rc", false, "") // only on request, since AMPL has a suffix of that name
+	if err := ampl.SetOptions(flags, os.Getenv(ampl.Variable), options); err != nil {
 		return fmt.Errorf("lpkit: %w", err)
 	}
 	j.model.forAMPL = true
@@ -52,15 +54,18 @@ func solveStub(ctx context.Context, c console, stub string, options []string) er
 	if j.answer.problem == nil && !stopped(reason) {
 		return reason
 	}
-	sol := newAMPLSolution(j.model.file, j.answer, reason)
+	sol := newAMPLAnswer(j.model.file, j.answer, reason)
 	sol.addWarnings(logged.String())
-	err := c.save(answer.path, func(w io.Writer) ([]lpfile.Warning, error) { return nil, sol.write(w) })
+	if *reducedCosts {
+		sol.addReducedCosts(j.answer)
+	}
+	err := c.save(answer.path, func(w io.Writer) ([]lpfile.Warning, error) { return nil, sol.Write(w) })
 	if err != nil {
 		return err
 	}
 	c.progress.hide()
 	if !j.json && !j.report {
-		fmt.Fprintln(c.out, strings.Join(sol.message, "\n"))
+		fmt.Fprintln(c.out, strings.Join(sol.Message, "\n"))
 	}
 	if lost := c.out.Flush(); lost != nil { // the answer is in the file
 		fmt.Fprintln(c.log, printable(lost.Error()))

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"lpkit/cmd/lpkit/internal/ampl"
 )
 
 // nlModel returns an NL file of two variables and two constraints, with "|" for the line breaks of
@@ -73,6 +75,18 @@ func TestEachOutcomeReachesTheSolFile(t *testing.T) {
 	}
 }
 
+func TestReducedCostsAreASuffixOnRequest(t *testing.T) {
+	const oneRow = "|r|1 10|3" + nlRows // at whose optimum y is 10, and x would cost 3 of y
+	for model, numbers := range map[string]string{
+		nlModel("0", nlObjective+oneRow):                "objno 0 0|suffix 4 2 3 0 0|rc|0 -2|1 0",
+		nlModel("0", "O0 0|n5|G0 2|0 -1|1 -1"+oneRow):   "objno 0 0|suffix 4 2 3 0 0|rc|0 2|1 0",
+		nlModel("1", nlObjective+oneRow):                "objno 0 0",
+		nlModel("0", nlObjective+"|r|1 10|1 -1"+nlRows): "objno 0 200",
+	} {
+		solveStubWith(t.Context(), t, model, "rc=True").has(t, "", numbers)
+	}
+}
+
 func TestOnlyRoundingThatWasShownToMatterMakesAnAnswerDoubtful(t *testing.T) {
 	const remedy = "; to allow for rounding, set the option tolerance="
 	integer := func(limit string) string { return nlModel("2", nlObjective+"|r|1 "+limit+"|3"+nlRows) }
@@ -131,7 +145,7 @@ func TestOptionsComeFromTheArgumentsAndTheEnvironment(t *testing.T) {
 		{"gap=5", "", "warning - a gap of 5 is 500%"},
 		{`vipr="` + proof + `" min=0`, "", integer},
 	} {
-		t.Setenv(amplVariable, c.variable)
+		t.Setenv(ampl.Variable, c.variable)
 		solveStubWith(t.Context(), t, nlModel("1", nlBounded), strings.Fields(c.args)...).has(t, c.want, "objno 0 0")
 	}
 	if !strings.Contains(contents(t, proof), "VER 1.0") {
@@ -165,9 +179,6 @@ func TestNoLineEndsTheMessageTooSoon(t *testing.T) {
 	// No certificate can be written for an unbounded model, and the message says so under the file's name.
 	unbounded := nlModel("0", nlObjective+"|r|2 0|3"+nlRows)
 	solveStubWith(t.Context(), t, unbounded, "vipr=Options").has(t, "|./Options - not written", "objno 0 300")
-	if n := len(safeMessageLine(strings.Repeat("7", 1022))); n != 1023 {
-		t.Errorf("a line that fills its last piece has %d bytes", n)
-	}
 }
 
 func TestTheVersionIsADottedNumber(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"lpkit"
+	"lpkit/cmd/lpkit/internal/violation"
 	"lpkit/linalg"
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
@@ -75,7 +76,7 @@ func (f *foreignCheck) checkPoint(ctx context.Context, c console) (best lpfile.I
 		return best, nil, rejection
 	}
 	c.progress.hide()
-	violations := violationsOf(f.model, f.logic, f.x)
+	violations := violation.Of(f.model, f.logic, f.x)
 	f.printPointAndViolations(rejection == nil, violations)
 	if err := f.w.Flush(); err != nil { // the solve may be long
 		return best, nil, err
@@ -91,7 +92,7 @@ func (f *foreignCheck) checkPoint(ctx context.Context, c console) (best lpfile.I
 		return best, nil, nil
 	}
 	if len(violations) > 0 {
-		rejection = fmt.Errorf("%w: %s by %s", mip.ErrRejected, violations[0].what, rat.Decimal(violations[0].amount.Rat(), 3))
+		rejection = fmt.Errorf("%w: %s by %s", mip.ErrRejected, violations[0].Text, rat.Decimal(violations[0].Amount.Rat(), 3))
 	}
 	if completion.Status != "optimal" {
 		return lpfile.IntegerSolution{Status: "unknown"}, rejection, nil
@@ -99,7 +100,7 @@ func (f *foreignCheck) checkPoint(ctx context.Context, c console) (best lpfile.I
 	return lpfile.IntegerSolution{Status: "feasible", Primal: completion.Primal}, rejection, nil
 }
 
-func (f *foreignCheck) printPointAndViolations(feasible bool, violations []violation) {
+func (f *foreignCheck) printPointAndViolations(feasible bool, violations []violation.Violation) {
 	verdict := "not feasible"
 	if feasible {
 		verdict = "feasible (" + proved + ")"
@@ -114,9 +115,9 @@ func (f *foreignCheck) printPointAndViolations(feasible bool, violations []viola
 	}
 	fmt.Fprintf(f.w, "Value:      %s%s\n", f.headline(value.Rat()), disagreement(f.claim.Objective, value))
 	for _, v := range violations {
-		fmt.Fprintf(f.w, "Violation:  %s by %s", printable(v.what), f.headline(v.amount.Rat()))
-		if v.count > 1 {
-			fmt.Fprintf(f.w, " (the worst of %s)", count(v.count, v.kind))
+		fmt.Fprintf(f.w, "Violation:  %s by %s", printable(v.Text), f.headline(v.Amount.Rat()))
+		if v.Count > 1 {
+			fmt.Fprintf(f.w, " (the worst of %s)", count(v.Count, v.Kind))
 		}
 		fmt.Fprintln(f.w)
 	}
@@ -141,10 +142,8 @@ func (f *foreignCheck) complete(ctx context.Context) (lpfile.IntegerSolution, er
 		if !x.Integer() {
 			continue
 		}
-		value := nearestInteger(f.x[j])
-		var outside violation
-		outside.noteOutside(value, x.Bounds(), "variable", "")
-		if outside.count > 0 && (value.Sign() != 0 || !x.SemiContinuous()) {
+		value := violation.NearestInteger(f.x[j])
+		if !admits(x, value) {
 			return lpfile.IntegerSolution{Status: "infeasible"}, nil
 		}
 		x.SetSemiContinuous(false)
@@ -160,6 +159,13 @@ func (f *foreignCheck) complete(ctx context.Context) (lpfile.IntegerSolution, er
 		return lpfile.IntegerSolution{}, err
 	}
 	return lpfile.IntegerSolution{Status: r.Status.String(), Objective: r.Objective(), Primal: r.Answer().Primal}, nil
+}
+
+// admits reports whether x may take a value, as far as its bounds go.
+func admits(x lp.Variable, value rat.Value) bool {
+	b := x.Bounds()
+	outside := b.Lower.Finite && value.Cmp(b.Lower.Value) < 0 || b.Upper.Finite && value.Cmp(b.Upper.Value) > 0
+	return !outside || x.SemiContinuous() && value.Sign() == 0
 }
 
 func (f *foreignCheck) printWorth(completion lpfile.IntegerSolution) {

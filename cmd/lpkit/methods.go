@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"lpkit"
+	"lpkit/cmd/lpkit/internal/trace"
 	"lpkit/lp"
 )
 
@@ -24,7 +25,7 @@ type method struct {
 // the trace, unless that is nil.
 type rule struct {
 	name   string
-	solver func(lpkit.Solver, *trace) lp.Solver
+	solver func(lpkit.Solver, *trace.Writer) lp.Solver
 }
 
 // methods lists the choices of --method. The first is the default. The default solver's
@@ -32,7 +33,7 @@ type rule struct {
 var methods = append([]method{ownMethod(lpkit.Auto), ownMethod(lpkit.Simplex), ownMethod(lpkit.Interior)}, paperMethods...)
 
 func ownMethod(m lpkit.Method) method {
-	return method{m.String(), []rule{{solver: func(s lpkit.Solver, _ *trace) lp.Solver {
+	return method{m.String(), []rule{{solver: func(s lpkit.Solver, _ *trace.Writer) lp.Solver {
 		s.Method = m
 		return s
 	}}}}
@@ -105,7 +106,7 @@ func (s *solverFlags) limited(ctx context.Context) (context.Context, context.Can
 func (s *solverFlags) solve(ctx context.Context, c console, p *lp.Problem, watch *stopwatch) (*lp.Result, error) {
 	defer c.progress.hide()
 	m, settings := methods[s.method], s.watched(c, watch)
-	return s.paper.traced(c, func(t *trace) (*lp.Result, error) {
+	return s.paper.traced(c, func(t *trace.Writer) (*lp.Result, error) {
 		return m.rules[s.paper.ruleOf(m)].solver(settings, t).Solve(ctx, p)
 	})
 }

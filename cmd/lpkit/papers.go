@@ -11,6 +11,7 @@ import (
 
 	"lpkit"
 	"lpkit/bubble"
+	"lpkit/cmd/lpkit/internal/trace"
 	"lpkit/ellipsoid"
 	"lpkit/influence"
 	"lpkit/karmarkar"
@@ -37,32 +38,32 @@ var paperMethods = []method{
 }
 
 func bubbleRule(r bubble.Rule) rule {
-	return rule{r.String(), func(s lpkit.Solver, t *trace) lp.Solver {
-		return bubble.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.watchBubble(), Rule: r}
+	return rule{r.String(), func(s lpkit.Solver, t *trace.Writer) lp.Solver {
+		return bubble.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.Bubble(), Rule: r}
 	}}
 }
 
 func ellipsoidRule(r ellipsoid.Rule) rule {
-	return rule{r.String(), func(s lpkit.Solver, t *trace) lp.Solver {
-		return ellipsoid.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.watchEllipsoid(), Rule: r}
+	return rule{r.String(), func(s lpkit.Solver, t *trace.Writer) lp.Solver {
+		return ellipsoid.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.Ellipsoid(), Rule: r}
 	}}
 }
 
 func karmarkarRule(r karmarkar.Rule) rule {
-	return rule{r.String(), func(s lpkit.Solver, t *trace) lp.Solver {
-		return karmarkar.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.watchKarmarkar(r), Rule: r}
+	return rule{r.String(), func(s lpkit.Solver, t *trace.Writer) lp.Solver {
+		return karmarkar.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.Karmarkar(r), Rule: r}
 	}}
 }
 
 func influenceRule(name string, r influence.Rule, a influence.Algorithm) rule {
-	return rule{name, func(s lpkit.Solver, t *trace) lp.Solver {
-		return influence.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.watchInfluence(), Rule: r, Algorithm: a}
+	return rule{name, func(s lpkit.Solver, t *trace.Writer) lp.Solver {
+		return influence.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.Influence(), Rule: r, Algorithm: a}
 	}}
 }
 
 func maxconeRule(name string, r maxcone.Rule) rule {
-	return rule{name, func(s lpkit.Solver, t *trace) lp.Solver {
-		return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.watchMaxcone(), Rule: r}
+	return rule{name, func(s lpkit.Solver, t *trace.Writer) lp.Solver {
+		return maxcone.Solver{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress, Watch: t.Maxcone(), Rule: r}
 	}}
 }
 
@@ -111,7 +112,7 @@ func (p *paperFlags) ruleOf(m method) int {
 
 // traced calls solve once, and saves its trace if one was asked for. A trace can be far larger
 // than the model, so the solve runs while the file is being written.
-func (p *paperFlags) traced(c console, solve func(*trace) (*lp.Result, error)) (*lp.Result, error) {
+func (p *paperFlags) traced(c console, solve func(*trace.Writer) (*lp.Result, error)) (*lp.Result, error) {
 	if p.trace == "" {
 		return solve(nil)
 	}
@@ -121,13 +122,13 @@ func (p *paperFlags) traced(c console, solve func(*trace) (*lp.Result, error)) (
 	}
 	solved := make(chan outcome, 1)
 	saveErr := c.save(p.trace, func(w io.Writer) ([]lpfile.Warning, error) {
-		t := newTrace(w, p.trace)
+		t := trace.New(w, p.trace)
 		r, err := solve(t)
 		solved <- (outcome{r, err})
 		if errors.Is(err, context.Canceled) {
 			return nil, err
 		}
-		return nil, t.flush()
+		return nil, t.Flush()
 	})
 	if errors.Is(saveErr, context.Canceled) {
 		return nil, context.Canceled

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"lpkit/internal/testing/harness"
-	"lpkit/karmarkar"
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
 )
@@ -94,15 +93,6 @@ func TestATraceKeepsItsFirstColumnsInPlace(t *testing.T) {
 	header, _ := traceOf(t, workshop, "--method", "bubble")
 	if !strings.HasPrefix(header, "run,step,squared_norm,bound,encoding_length,call,potential,") || !strings.Contains(header, ",claim_10_rounding_loss,claim_10_rounding_loss_bound,") {
 		t.Errorf("the header is %s", header)
-	}
-}
-
-func TestAnInfinitePotentialIsNull(t *testing.T) {
-	var out strings.Builder
-	tr := newTrace(&out, "steps.jsonl.gz")
-	record(tr, karmarkar.Iterate{Potential: math.Inf(-1)}, traceRow{run: 1})
-	if err := tr.flush(); err != nil || !json.Valid([]byte(out.String())) || !strings.Contains(out.String(), `"Potential":null`) {
-		t.Errorf("got %s (%v)", out.String(), err)
 	}
 }
 

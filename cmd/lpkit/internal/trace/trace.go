@@ -1,4 +1,6 @@
-package main
+// Package trace writes a line for each iterate of a paper's method: a CSV row of its main figures, or
+// the whole of it in JSON.
+package trace
 
 import (
 	"bufio"
@@ -20,12 +22,12 @@ import (
 	"lpkit/lp"
 )
 
-// traceDigits is the number of significant digits in the numbers of a CSV trace.
-const traceDigits = 12
+// digits is the number of significant digits in the numbers of a CSV trace.
+const digits = 12
 
-// A trace writes a line for each iterate of a paper's method: a CSV row of its main figures, or
-// the whole of it in JSON. Its watch methods return that method's Watch, which for a nil trace is nil.
-type trace struct {
+// A Writer writes one trace. It has a method for each paper, which returns the Watch of that paper's
+// solver. For a nil Writer that is nil.
+type Writer struct {
 	w     *bufio.Writer
 	table *csv.Writer // nil for JSON
 	err   error       // of the first iterate that JSON could not hold
@@ -34,9 +36,9 @@ type trace struct {
 	runs   int // begun so far
 }
 
-// newTrace returns a trace in the format that the file's name asks for.
-func newTrace(w io.Writer, path string) *trace {
-	t := &trace{w: bufio.NewWriter(w)}
+// New returns a writer of the format that the file's name asks for.
+func New(w io.Writer, path string) *Writer {
+	t := &Writer{w: bufio.NewWriter(w)}
 	if filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")) != ".jsonl" {
 		t.table = csv.NewWriter(t.w)
 	}
@@ -52,8 +54,8 @@ func (c claimColumn) heading() string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "_")
 }
 
-// A traceRow holds what the five methods' iterates have in common.
-type traceRow struct {
+// figures holds what the five methods' iterates have in common.
+type figures struct {
 	run, step       int
 	quantity, bound string
 	length          int
@@ -66,7 +68,7 @@ type traceRow struct {
 
 // header names the columns, given the quantity that the paper's analysis follows. The claim on the
 // encoding length needs no claimColumn.
-func (t *trace) header(quantity string, own []string, claims []claimColumn) {
+func (t *Writer) header(quantity string, own []string, claims []claimColumn) {
 	if t.table == nil {
 		return
 	}
@@ -79,7 +81,7 @@ func (t *trace) header(quantity string, own []string, claims []claimColumn) {
 }
 
 // record writes an iterate, whose main figures are in row.
-func record[Iterate any](t *trace, it Iterate, row traceRow) {
+func record[Iterate any](t *Writer, it Iterate, row figures) {
 	if t.table == nil {
 		t.writeObject(row.run, reflect.ValueOf(it))
 		return
@@ -101,7 +103,7 @@ func record[Iterate any](t *trace, it Iterate, row traceRow) {
 
 // writeObject writes the exported fields of an iterate, after its run. It goes field by field because
 // a potential may be infinite, which JSON cannot hold, and which is written as null.
-func (t *trace) writeObject(run int, it reflect.Value) {
+func (t *Writer) writeObject(run int, it reflect.Value) {
 	fmt.Fprintf(t.w, `{"Run":%d`, run)
 	for field, value := range it.Fields() {
 		if !field.IsExported() {
@@ -121,7 +123,8 @@ func (t *trace) writeObject(run int, it reflect.Value) {
 	fmt.Fprintln(t.w, "}")
 }
 
-func (t *trace) flush() error {
+// Flush ends the trace, and returns the first error of writing it.
+func (t *Writer) Flush() error {
 	if t.table != nil {
 		t.table.Flush()
 	}
@@ -129,7 +132,7 @@ func (t *trace) flush() error {
 }
 
 // run returns the number of the latest run, which is a new one if it begins here.
-func (t *trace) run(begins bool) int {
+func (t *Writer) run(begins bool) int {
 	if begins || t.runs == 0 {
 		t.runs++
 	}
@@ -181,7 +184,7 @@ func floatCell(x float64) string {
 	if x == 0 {
 		x = math.Abs(x) // not −0
 	}
-	return strconv.FormatFloat(x, 'g', traceDigits, 64)
+	return strconv.FormatFloat(x, 'g', digits, 64)
 }
 
 // ratCell takes numbers beyond the range of float64 too. It leaves nil empty.
@@ -189,5 +192,5 @@ func ratCell(q *big.Rat) string {
 	if q == nil {
 		return ""
 	}
-	return new(big.Float).SetPrec(64).SetRat(q).Text('g', traceDigits)
+	return new(big.Float).SetPrec(64).SetRat(q).Text('g', digits)
 }

@@ -1,4 +1,4 @@
-package main
+package trace
 
 import (
 	"math/big"
@@ -12,9 +12,9 @@ import (
 	"lpkit/maxcone"
 )
 
-// watchBubble bounds the squared norm from below. By Lemma 5 and Claim 10, each exact step of a
-// call on n variables adds more than 1/(2n²).
-func (t *trace) watchBubble() func(bubble.Iterate) {
+// Bubble returns a watch that bounds the squared norm from below. By Lemma 5 and Claim 10, each
+// exact step of a call on n variables adds more than 1/(2n²).
+func (t *Writer) Bubble() func(bubble.Iterate) {
 	if t == nil {
 		return nil
 	}
@@ -37,7 +37,7 @@ func (t *trace) watchBubble() func(bubble.Iterate) {
 		if it.Inequality < 0 {
 			first = it
 		}
-		row := traceRow{
+		row := figures{
 			run: t.run(begins), step: it.Step, quantity: ratCell(it.SquaredNorm), length: it.EncodingLength,
 			own:   []string{strconv.Itoa(it.Call), floatCell(it.Potential), indexCell(it.Inequality)},
 			exact: it.Exact, lengthBound: it.LengthBound, rounding: it.Rounding, claims: append(ofCut, it.Claims...),
@@ -55,8 +55,8 @@ func (t *trace) watchBubble() func(bubble.Iterate) {
 	}
 }
 
-// watchEllipsoid bounds the logarithm of the volume from above, by Lemma 3.
-func (t *trace) watchEllipsoid() func(ellipsoid.Iterate) {
+// Ellipsoid returns a watch that bounds the logarithm of the volume from above, by Lemma 3.
+func (t *Writer) Ellipsoid() func(ellipsoid.Iterate) {
 	if t == nil {
 		return nil
 	}
@@ -67,7 +67,7 @@ func (t *trace) watchEllipsoid() func(ellipsoid.Iterate) {
 	})
 	return func(it ellipsoid.Iterate) {
 		bound := -float64(it.Step) / float64(2*(it.Dimension+1))
-		record(t, it, traceRow{
+		record(t, it, figures{
 			run: t.run(it.Step == 0), step: it.Step, quantity: floatCell(it.LogVolume), bound: floatCell(bound), length: it.EncodingLength,
 			own:   []string{indexCell(it.CutBy)},
 			exact: it.Exact, lengthBound: it.LengthBound, rounding: it.Rounding, claims: it.Claims,
@@ -75,8 +75,8 @@ func (t *trace) watchEllipsoid() func(ellipsoid.Iterate) {
 	}
 }
 
-// watchKarmarkar bounds the potential from above, by Lemma 1.
-func (t *trace) watchKarmarkar(r karmarkar.Rule) func(karmarkar.Iterate) {
+// Karmarkar returns a watch that bounds the potential from above, by Lemma 1.
+func (t *Writer) Karmarkar(r karmarkar.Rule) func(karmarkar.Iterate) {
 	if t == nil {
 		return nil
 	}
@@ -92,7 +92,7 @@ func (t *trace) watchKarmarkar(r karmarkar.Rule) func(karmarkar.Iterate) {
 			first = it.Potential
 		}
 		bound := first - float64(it.Step)*r.LeastDrop(it.Point.Len())
-		record(t, it, traceRow{
+		record(t, it, figures{
 			run: t.run(it.Step == 0), step: it.Step, quantity: floatCell(it.Potential), bound: floatCell(bound), length: it.EncodingLength,
 			own:   []string{ratCell(it.Length), boolCell(it.Fallback)},
 			exact: it.Exact, lengthBound: it.LengthBound, rounding: it.Rounding, claims: it.Claims,
@@ -100,8 +100,8 @@ func (t *trace) watchKarmarkar(r karmarkar.Rule) func(karmarkar.Iterate) {
 	}
 }
 
-// watchInfluence gives no bound, since the paper promises no rate. Its exact runs take turns.
-func (t *trace) watchInfluence() func(influence.Iterate) {
+// Influence returns a watch that gives no bound, since the paper promises no rate. Its exact runs take turns.
+func (t *Writer) Influence() func(influence.Iterate) {
 	if t == nil {
 		return nil
 	}
@@ -115,7 +115,7 @@ func (t *trace) watchInfluence() func(influence.Iterate) {
 		if it.Row >= 0 {
 			beta = ratCell(it.Beta)
 		}
-		record(t, it, traceRow{
+		record(t, it, figures{
 			run: runs[it.Proving], step: it.Step, quantity: beta, length: it.EncodingLength,
 			own:   []string{indexCell(it.Row)},
 			exact: it.Exact, lengthBound: it.LengthBound, rounding: it.Rounding, claims: it.Claims,
@@ -123,8 +123,8 @@ func (t *trace) watchInfluence() func(influence.Iterate) {
 	}
 }
 
-// watchMaxcone bounds the objective from above by the last one, which no exact step raises.
-func (t *trace) watchMaxcone() func(maxcone.Iterate) {
+// Maxcone returns a watch that bounds the objective from above by the last one, which no exact step raises.
+func (t *Writer) Maxcone() func(maxcone.Iterate) {
 	if t == nil {
 		return nil
 	}
@@ -138,7 +138,7 @@ func (t *trace) watchMaxcone() func(maxcone.Iterate) {
 			last = ""
 		}
 		objective := ratCell(it.Objective)
-		record(t, it, traceRow{
+		record(t, it, figures{
 			run: t.run(it.Step == 0), step: it.Step, quantity: objective, bound: last, length: it.EncodingLength,
 			own:   []string{indexCell(it.Entered), indexCell(it.Left)},
 			exact: it.Exact, lengthBound: it.LengthBound, claims: it.Claims,

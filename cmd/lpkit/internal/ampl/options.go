@@ -1,4 +1,4 @@
-package main
+package ampl
 
 import (
 	"flag"
@@ -8,18 +8,18 @@ import (
 	"strings"
 )
 
-// amplVariable is the environment variable in which a modelling language passes options.
-const amplVariable = "lpkit_options"
+// Variable is the environment variable in which a modelling language passes options.
+const Variable = "lpkit_options"
 
-// An amplOption gives a value to the flag of its name.
-type amplOption struct{ name, value string }
+// An option gives a value to the flag of its name.
+type option struct{ name, value string }
 
-// setAMPLOptions sets flags from the text of [amplVariable] and from the arguments. Pyomo sends each
+// SetOptions sets flags from the text of [Variable] and from the arguments. Pyomo sends each
 // option in both ways, and the arguments win.
-func setAMPLOptions(flags *flag.FlagSet, variable string, args []string) error {
+func SetOptions(flags *flag.FlagSet, variable string, args []string) error {
 	given := pairOptions(flags, args)
-	inherited := slices.DeleteFunc(pairOptions(flags, splitOptions(variable)), func(o amplOption) bool {
-		return slices.ContainsFunc(given, func(g amplOption) bool { return g.name == o.name })
+	inherited := slices.DeleteFunc(pairOptions(flags, splitOptions(variable)), func(o option) bool {
+		return slices.ContainsFunc(given, func(g option) bool { return g.name == o.name })
 	})
 	for _, o := range slices.Concat(inherited, given) {
 		if flags.Lookup(o.name) == nil {
@@ -49,7 +49,7 @@ func splitOptions(text string) (words []string) {
 }
 
 // pairOptions reads "name=value", "name value", and the name of a switch alone.
-func pairOptions(flags *flag.FlagSet, words []string) (options []amplOption) {
+func pairOptions(flags *flag.FlagSet, words []string) (options []option) {
 	for len(words) > 0 {
 		name, value, hasValue := strings.Cut(words[0], "=")
 		name = strings.ToLower(strings.ReplaceAll(strings.TrimLeft(name, "-"), "_", "-"))
@@ -61,7 +61,7 @@ func pairOptions(flags *flag.FlagSet, words []string) (options []amplOption) {
 		case value == "" && isSwitch(flags, name):
 			value = "true"
 		}
-		options = append(options, amplOption{name, value})
+		options = append(options, option{name, value})
 	}
 	return options
 }
