@@ -78,7 +78,7 @@ func (j *conflictJob) findAny(ctx context.Context, c console, p *lp.Problem) (su
 		stop = errFeasible
 	}
 	return subset, func() error {
-		s := &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out}
+		s := exactSummary(c.out, subset, j.full)
 		defer s.printFootnote()
 		return s.printIntegerConflict(subset, proof, stop == nil)
 	}, stop

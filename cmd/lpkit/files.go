@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -36,6 +37,36 @@ func (c console) open(path string, use func(io.Reader) error) error {
 		return e.Err // the caller names the file
 	}
 	return err
+}
+
+// read runs a reader on the file at path, and names the file in its error. It does not wait for the
+// reader once ctx has ended, since that may be waiting for a keyboard or a pipe.
+func read[T any](ctx context.Context, c console, path string, reader func(io.Reader) (T, error)) (T, error) {
+	return readWithWarnings(ctx, c, path, func(r io.Reader) (T, []lpfile.Warning, error) {
+		value, err := reader(r)
+		return value, nil, err
+	})
+}
+
+// readWithWarnings is like read, for a reader that has warnings, which it prints.
+func readWithWarnings[T any](ctx context.Context, c console, path string, reader func(io.Reader) (T, []lpfile.Warning, error)) (T, error) {
+	var value, none T
+	var warnings []lpfile.Warning
+	done := make(chan error, 1)
+	c.progress.say("reading")
+	go func() {
+		done <- c.open(path, func(r io.Reader) (err error) {
+			value, warnings, err = reader(r)
+			return err
+		})
+	}()
+	select {
+	case <-ctx.Done():
+		return none, explain(path, ctx.Err())
+	case err := <-done:
+		c.warn(path, warnings)
+		return value, explain(path, err)
+	}
 }
 
 // A writeFunc writes the content of one file.

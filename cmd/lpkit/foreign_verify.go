@@ -26,12 +26,17 @@ type foreignCheck struct {
 }
 
 // runForeign says how far another solver's point is from feasible, and what its integers are worth.
-// The point is rejected unless it is exactly feasible.
-func (j *verifyJob) runForeign(ctx context.Context, c console, p *lp.Problem, path string, claim lpfile.Point) error {
+// The point is rejected unless it is exactly feasible for p, in which a repair may have moved bounds.
+func (j *verifyJob) runForeign(ctx context.Context, c console, p *lp.Problem, moved *movement, path string, claim lpfile.Point) error {
 	if len(claim.Unknown) > 0 {
 		return explain(path, fmt.Errorf("the solution names %.80q, and the model has no such variable", claim.Unknown[0]))
 	}
-	if j.tolerance > 0 { // the point is measured against the widened model, and any certificate is about that
+	if claim.Values == nil && j.vipr == "" {
+		return explain(path, errNothingChecked(claim.Status))
+	}
+	c.progress.hide()
+	if j.tolerance > 0 {
+		fmt.Fprintf(c.out, "Tolerance:  all that follows is about the model once it is widened by %v\n", j.tolerance)
 		p = p.Widened(j.tolerance)
 		j.tolerance = 0
 	}
@@ -39,7 +44,8 @@ func (j *verifyJob) runForeign(ctx context.Context, c console, p *lp.Problem, pa
 	if err != nil {
 		return err
 	}
-	f := &foreignCheck{summary: &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out, problem: p}, model: m, logic: logic, claim: claim}
+	f := &foreignCheck{summary: exactSummary(c.out, p, j.full), model: m, logic: logic, claim: claim}
+	f.printRepair(moved)
 	best := lpfile.IntegerSolution{Status: "unknown"}
 	var rejection error
 	switch {
@@ -47,8 +53,6 @@ func (j *verifyJob) runForeign(ctx context.Context, c console, p *lp.Problem, pa
 		if best, rejection, err = f.checkPoint(ctx, c); err != nil {
 			return explain(path, err)
 		}
-	case j.vipr == "":
-		return explain(path, fmt.Errorf("nothing is checked: a solution that is %s has no point, and its proof needs --vipr", claim.Status))
 	case claim.Status == "infeasible":
 		best.Status = claim.Status
 	}
@@ -60,6 +64,7 @@ func (j *verifyJob) runForeign(ctx context.Context, c console, p *lp.Problem, pa
 		c.progress.hide()
 		f.printIntegerOutcome(r)
 	}
+	f.printMoves(moved)
 	f.printFootnote()
 	return explain(path, rejection)
 }

@@ -31,6 +31,16 @@ func TestVerifySaysHowFarAnotherSolversPointIsFromFeasible(t *testing.T) {
 	verify("=infeas=").fails(exitFailed, "nothing is checked")
 }
 
+func TestVerifySaysWhenItsReportIsAboutAnotherModel(t *testing.T) {
+	model := tempFile(t, "third.lp", "max x\nst\n third: 0.333333334 x <= 1\n least: x >= 3\nend\n")
+	verify := func(flags ...string) outcome {
+		return piped(t, "x 3", append([]string{"verify", model, "-"}, flags...)...)
+	}
+	verify().rejects("Point:      not feasible")
+	verify("--tolerance", "1e-6").prints("Tolerance:  all that follows is about the model once it is widened by 1e-06\nPoint:      feasible")
+	verify("--repair").prints("Repair:     1 bound moved", "Point:      feasible", "third  upper  from 1  to 1.000000002")
+}
+
 func TestVerifyTakesExactSCIPsSolutionAndCertificate(t *testing.T) {
 	verify := func(solution string) outcome {
 		return piped(t, "solution status: optimal solution found\n"+solution, "verify", peers+"mixed.lp", "-", "--vipr", certificates+"mixed.scip.vipr")
@@ -67,7 +77,9 @@ func TestVerifyMeasuresLogicalConstraintsToo(t *testing.T) {
 func TestOtherSolversFilesAreStartsHintsAndBases(t *testing.T) {
 	for _, file := range []string{"highs.sol", "scip.sol", "scip.mst", "cbc.sol"} {
 		for _, flag := range []string{"--start", "--hint"} {
-			lpkitRun(t, "solve", peers+"mixed.lp", flag, peers+file).prints("Objective:  571/30")
+			if out := lpkitRun(t, "solve", peers+"mixed.lp", flag, peers+file).prints("Objective:  571/30").out; strings.Contains(out, "Note:") {
+				t.Errorf("%s %s is not used as it is:\n%s", flag, file, out)
+			}
 		}
 	}
 	lpkitRun(t, "solve", peers+"linear.lp", "--read-basis", peers+"highs_linear.bas", "--iteration-limit", "1").prints("Objective:  3147/160")

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"lpkit"
 	"lpkit/lp"
@@ -34,8 +33,7 @@ func whyNotLinear(p *lp.Problem) error {
 		return fmt.Errorf("%w, such as %q", lp.ErrInteger, name)
 	}
 	if _, err := p.Matrices(); errors.Is(err, lp.ErrInteger) {
-		text, _, _ := strings.Cut(err.Error(), "; use mip.Solve")
-		return rewording{text, err}
+		return rewording{withoutGoRemedy(err), err}
 	}
 	return nil
 }
@@ -115,16 +113,6 @@ func (j *solveJob) integerSolver(ctx context.Context, c console, p *lp.Problem) 
 		solver.Hint, notes, err = j.readHint(ctx, c, p)
 	}
 	return solver, notes, err
-}
-
-func readIntegerSolution(ctx context.Context, c console, limits lpfile.Limits, path string, p *lp.Problem) (lpfile.IntegerSolution, error) {
-	return read(ctx, c, path, func() (s lpfile.IntegerSolution, _ []lpfile.Warning, err error) {
-		err = c.open(path, func(r io.Reader) (err error) {
-			s, err = limits.ReadIntegerSolution(r, p)
-			return err
-		})
-		return s, nil, err
-	})
 }
 
 // A search is the outcome of the integer solver.

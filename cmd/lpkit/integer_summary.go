@@ -15,13 +15,13 @@ var integerNotes = map[mip.Status]string{
 	mip.Infeasible:      proved,
 	mip.Unbounded:       proved,
 	mip.Feasible:        "the point is proved feasible, and may not be the best",
-	mip.WithinGap:       "the point and the bound are " + proved,
+	mip.WithinGap:       provedWithGap,
 	mip.WithinTolerance: provedWidened,
 }
 
 // printInteger prints the answer for an integer program.
 func (j *solveJob) printInteger(ctx context.Context, c console, a answer) (err error) {
-	r, s := a.integer, &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out, problem: a.problem}
+	r, s := a.integer, exactSummary(c.out, a.problem, j.full)
 	s.printIntegerOutcome(r)
 	s.printRepair(a.moved)
 	s.printNotes(a.allNotes())

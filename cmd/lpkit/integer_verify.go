@@ -14,9 +14,9 @@ import (
 
 // runInteger checks the solution of an integer program, and says what it has not checked.
 func (j *verifyJob) runInteger(ctx context.Context, c console, p *lp.Problem, moved *movement, model, path string) error {
-	claim, err := readIntegerSolution(ctx, c, j.model.limits, path, p)
+	claim, err := read(ctx, c, path, func(r io.Reader) (lpfile.IntegerSolution, error) { return j.model.limits.ReadIntegerSolution(r, p) })
 	if foreign, ok := errors.AsType[*lpfile.PointError](err); ok {
-		return j.runForeign(ctx, c, p, path, foreign.Point)
+		return j.runForeign(ctx, c, p, moved, path, foreign.Point)
 	}
 	if errors.Is(err, lp.ErrInteger) {
 		return explain(model, fmt.Errorf(`%w, and a solution without "integer": true is one of its relaxation`, whyNotLinear(p)))
@@ -33,9 +33,9 @@ func (j *verifyJob) runInteger(ctx context.Context, c console, p *lp.Problem, mo
 			return err
 		}
 	case r.Status == mip.Unknown:
-		return explain(path, fmt.Errorf("nothing is checked: a solution that is %s has no point, and its proof needs --vipr", claim.Status))
+		return explain(path, errNothingChecked(claim.Status))
 	}
-	s := &summary{numberStyle: numberStyle{exact: true, whole: j.full}, w: c.out}
+	s := exactSummary(c.out, p, j.full)
 	s.printIntegerOutcome(r)
 	if j.vipr == "" && r.Status != mip.Unbounded {
 		fmt.Fprintln(c.out, "Bound:      not checked; that needs the certificate, given by --vipr")
@@ -47,14 +47,14 @@ func (j *verifyJob) runInteger(ctx context.Context, c console, p *lp.Problem, mo
 	return nil
 }
 
+func errNothingChecked(status string) error {
+	return fmt.Errorf("nothing is checked: a solution that is %s has no point, and its proof needs --vipr", status)
+}
+
 // checkCertificate checks claim together with the file of --vipr, which may be compressed.
 func (j *verifyJob) checkCertificate(ctx context.Context, c console, p *lp.Problem, claim lpfile.IntegerSolution) (*mip.Result, error) {
-	return read(ctx, c, j.vipr, func() (r *mip.Result, _ []lpfile.Warning, err error) {
+	return read(ctx, c, j.vipr, func(file io.Reader) (*mip.Result, error) {
 		c.progress.say("checking the certificate")
-		err = c.open(j.vipr, func(file io.Reader) (err error) {
-			r, err = mip.Verifier{Limits: j.model.limits, Tolerance: j.tolerance}.Verify(ctx, p, claim, file)
-			return err
-		})
-		return r, nil, err
+		return mip.Verifier{Limits: j.model.limits, Tolerance: j.tolerance}.Verify(ctx, p, claim, file)
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"fmt"
 	"io"
 	"math"
 	"strconv"
@@ -12,7 +11,6 @@ import (
 
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
-	"lpkit/mip"
 )
 
 // modelFlags say how a model is read.
@@ -69,13 +67,7 @@ func (m *modelFlags) load(ctx context.Context, c console, path string) (*lp.Prob
 	}
 	doneReading := paceForReading()
 	defer doneReading()
-	file, err := read(ctx, c, path, func() (file lpfile.Model, warnings []lpfile.Warning, err error) {
-		err = c.open(path, func(r io.Reader) (err error) {
-			file, warnings, err = m.limits.ReadModel(r, path)
-			return err
-		})
-		return file, warnings, err
-	})
+	file, err := readWithWarnings(ctx, c, path, func(r io.Reader) (lpfile.Model, []lpfile.Warning, error) { return m.limits.ReadModel(r, path) })
 	if err != nil {
 		return nil, err
 	}
@@ -97,74 +89,4 @@ func (m *modelFlags) apply(p *lp.Problem) {
 	} else if m.minimize {
 		p.SetSense(lp.Minimize)
 	}
-}
-
-// read runs a reader of the file at path, and prints its warnings. It does not wait for
-// the reader once ctx has ended, since that may be waiting for a keyboard or a pipe.
-func read[T any](ctx context.Context, c console, path string, reader func() (T, []lpfile.Warning, error)) (T, error) {
-	var value, none T
-	var warnings []lpfile.Warning
-	done := make(chan error, 1)
-	c.progress.say("reading")
-	go func() {
-		var err error
-		value, warnings, err = reader()
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return none, explain(path, ctx.Err())
-	case err := <-done:
-		c.warn(path, warnings)
-		return value, explain(path, err)
-	}
-}
-
-// A rewording is an error in the command's own words.
-type rewording struct {
-	text  string
-	cause error
-}
-
-func (r rewording) Error() string { return r.text }
-func (r rewording) Unwrap() error { return r.cause }
-
-// explain names the file that err, which may be nil, is about, and the flag that helps.
-func explain(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	placed := lpfile.Error{File: shownPath(path), Err: err}
-	if e, ok := errors.AsType[*lpfile.Error](err); ok {
-		placed.Line, placed.Err = e.Line, e.Err
-	}
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		placed.Err = rewording{"time limit reached", err}
-	case errors.Is(err, context.Canceled):
-		placed.Err = rewording{"interrupted", err}
-	case errors.Is(err, lp.ErrInteger):
-		text, _, _ := strings.Cut(placed.Err.Error(), "; use mip.Solve")
-		placed.Err = rewording{text + ": pass --relax", err}
-	case errors.Is(err, mip.ErrMemoryLimit):
-		placed.Err = fmt.Errorf("%w; --memory-limit raises it", placed.Err)
-	case errors.Is(err, lp.ErrTooLarge), errors.Is(err, lp.ErrStalled):
-		placed.Err = rewording{strings.ReplaceAll(err.Error(), "lpkit.Solve", "--method simplex"), err}
-	case errors.Is(err, lpfile.ErrLimit):
-		placed.Err = fmt.Errorf("%w; --max-%s raises it", placed.Err, limitPassed(placed.Err.Error()))
-	}
-	return &placed
-}
-
-// limitPassed tells from the message which of the read limits it names.
-func limitPassed(message string) string {
-	switch {
-	case strings.HasSuffix(message, "digits"):
-		return "digits"
-	case strings.Contains(message, "size limit"):
-		return "size"
-	case strings.Contains(message, "line length limit"):
-		return "line"
-	}
-	return "exponent"
 }

@@ -55,6 +55,14 @@ func TestAToleranceIsSolvedWithAndVerified(t *testing.T) {
 	}
 }
 
+func TestAPointOfALinearProgramThatNeedsNoToleranceIsCalledFeasible(t *testing.T) {
+	const solution = `{"status": "feasible", "primal": {"tables": "1", "chairs": "2"}, "dual": {"wood": "100"}}`
+	for _, tolerance := range []string{"0", "1e-6"} {
+		piped(t, solution, "verify", workshop, "-", "--tolerance", tolerance).
+			prints("Status:     feasible (the point and the bound are proved in exact arithmetic)\nObjective:  160\nBound:      25000")
+	}
+}
+
 func TestMisusedToleranceAndWorkers(t *testing.T) {
 	for _, flag := range []string{"--tolerance=-1", "--tolerance=nan", "--tolerance=1%", "--workers=-1", "--workers=9999"} {
 		lpkitRun(t, "solve", kiln, flag).fails(exitUsage, "it must be")

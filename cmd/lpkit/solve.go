@@ -200,12 +200,8 @@ func (j *solveJob) solve(ctx context.Context, c console, p *lp.Problem, watch *s
 func (j *solveJob) load(ctx context.Context, c console, model string) (*lp.Problem, error) {
 	p, err := j.model.load(ctx, c, model)
 	if err == nil && j.readBasis != "" {
-		j.solver.settings.Start, err = read(ctx, c, j.readBasis, func() (b *lp.Basis, warnings []lpfile.Warning, err error) {
-			err = c.open(j.readBasis, func(r io.Reader) (err error) {
-				b, warnings, err = j.model.limits.ReadBasis(r, p)
-				return err
-			})
-			return b, warnings, err
+		j.solver.settings.Start, err = readWithWarnings(ctx, c, j.readBasis, func(r io.Reader) (*lp.Basis, []lpfile.Warning, error) {
+			return j.model.limits.ReadBasis(r, p)
 		})
 	}
 	return p, err

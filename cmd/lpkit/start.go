@@ -15,7 +15,7 @@ import (
 // readStart returns the values that the file of --start gives.
 func (j *solveJob) readStart(ctx context.Context, c console, p *lp.Problem) (map[lp.Variable]*big.Rat, error) {
 	path := j.integer.start
-	point, err := j.readPoint(ctx, c, path, func(r io.Reader) (lpfile.Point, error) {
+	point, err := read(ctx, c, path, func(r io.Reader) (lpfile.Point, error) {
 		// A start in JSON must be a solution of p. Only a point tells a missing value from 0.
 		var content bytes.Buffer
 		_, err := j.model.limits.ReadIntegerSolution(io.TeeReader(r, &content), p)
@@ -54,7 +54,7 @@ func (j *solveJob) readStart(ctx context.Context, c console, p *lp.Problem) (map
 // readHint returns the values that the file of --hint gives, and notes on what it cannot use. Its
 // only error is that of being stopped.
 func (j *solveJob) readHint(ctx context.Context, c console, p *lp.Problem) (hint map[lp.Variable]*big.Rat, notes []string, err error) {
-	point, err := j.readPoint(ctx, c, j.integer.hint, func(r io.Reader) (lpfile.Point, error) { return j.model.limits.ReadPoint(r, p) })
+	point, err := read(ctx, c, j.integer.hint, func(r io.Reader) (lpfile.Point, error) { return j.model.limits.ReadPoint(r, p) })
 	switch {
 	case stopped(err):
 		return nil, nil, err
@@ -71,14 +71,4 @@ func (j *solveJob) readHint(ctx context.Context, c console, p *lp.Problem) (hint
 		}
 	}
 	return point.Values, notes, nil
-}
-
-func (j *solveJob) readPoint(ctx context.Context, c console, path string, reader func(io.Reader) (lpfile.Point, error)) (lpfile.Point, error) {
-	return read(ctx, c, path, func() (point lpfile.Point, _ []lpfile.Warning, err error) {
-		err = c.open(path, func(r io.Reader) (err error) {
-			point, err = reader(r)
-			return err
-		})
-		return point, nil, err
-	})
 }

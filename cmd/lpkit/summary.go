@@ -23,7 +23,14 @@ func newSummary(w *bufio.Writer, p *lp.Problem, r *lp.Result, whole bool) *summa
 	return &summary{numberStyle{exact: r.Certified(), whole: whole}, w, p, r}
 }
 
+// exactSummary returns the summary of an outcome that is no [lp.Result].
+func exactSummary(w *bufio.Writer, p *lp.Problem, whole bool) *summary {
+	return &summary{numberStyle: numberStyle{exact: true, whole: whole}, w: w, problem: p}
+}
+
 const proved = "proved in exact arithmetic"
+
+const provedWithGap = "the point and the bound are " + proved
 
 const provedWidened = "the point and the bound are proved for the widened model"
 
@@ -40,7 +47,11 @@ func proofOf(r *lp.Result) string {
 
 // printOutcome prints the status, the objective and what has moved.
 func (s *summary) printOutcome(moved *movement) {
-	fmt.Fprintf(s.w, "Status:     %v (%s)\n", s.result.Status, proofOf(s.result))
+	status, proof := s.result.Status.String(), proofOf(s.result)
+	if s.result.Status == lp.WithinTolerance && (moved == nil || !moved.tolerated) { // a file's point that needs no tolerance
+		status, proof = mip.Feasible.String(), provedWithGap
+	}
+	fmt.Fprintf(s.w, "Status:     %s (%s)\n", status, proof)
 	if s.result.Objective() != nil {
 		fmt.Fprintf(s.w, "Objective:  %s\n", s.headline(s.result.Objective()))
 	}

@@ -55,12 +55,9 @@ func (j *verifyJob) run(ctx context.Context, c console, files []string) error {
 
 // runLinear checks the solution at path of the linear program p, in which a repair may have moved bounds.
 func (j *verifyJob) runLinear(ctx context.Context, c console, p *lp.Problem, moved *movement, path string) error {
-	r, err := read(ctx, c, path, func() (*lp.Result, []lpfile.Warning, error) {
-		r, err := j.check(ctx, c, p, path)
-		return r, nil, err
-	})
+	r, err := read(ctx, c, path, func(file io.Reader) (*lp.Result, error) { return j.check(ctx, p, file) })
 	if foreign, ok := errors.AsType[*lpfile.PointError](err); ok {
-		return j.runForeign(ctx, c, p, path, foreign.Point)
+		return j.runForeign(ctx, c, p, moved, path, foreign.Point)
 	}
 	if err != nil {
 		return err
@@ -95,16 +92,13 @@ func claimOf(r *lp.Result) lpfile.IntegerSolution {
 	return claim
 }
 
-// check reads the solution at path, and certifies it.
-func (j *verifyJob) check(ctx context.Context, c console, p *lp.Problem, path string) (r *lp.Result, err error) {
+// check reads a solution, and certifies it.
+func (j *verifyJob) check(ctx context.Context, p *lp.Problem, file io.Reader) (*lp.Result, error) {
 	var seen bytes.Buffer
-	err = c.open(path, func(file io.Reader) (err error) {
-		if j.model.relax {
-			file = io.TeeReader(file, &seen)
-		}
-		r, err = j.certify(ctx, p, file)
-		return err
-	})
+	if j.model.relax {
+		file = io.TeeReader(file, &seen)
+	}
+	r, err := j.certify(ctx, p, file)
 	if err == nil || stopped(err) || !j.model.relax {
 		return r, err
 	}
