@@ -110,6 +110,23 @@ func TestANameWithSpacesIsFoundAsOtherSolversWriteIt(t *testing.T) {
 	}
 }
 
+func TestAVariableThatOnlyRestatesTheModelIsNotUnknown(t *testing.T) {
+	const head = "objective value: 7\n"
+	for _, c := range []struct{ model, solution, want string }{
+		{"min x + 5\nend", "x 2\nconstant 1", "[] 7.00 x=2.00"},
+		{"min constant + 5\nend", "constant 2\nconstant_2 1", "[] 7.00 constant=2.00"},
+		{"min x + 5\nend", "x 2\nconstant 3", "[constant] 7.00 x=2.00"},
+		{"min x\nend", "x 2\nconstant 1", "[constant] 7.00 x=2.00"},
+		{"min indslack_a\nend", "indslack_a 7\nindslack_b 4", "[] 7.00 indslack_a=7.00"},
+	} {
+		p := read(t, c.model)
+		point, err := lpfile.ReadPoint(strings.NewReader(head+c.solution), p)
+		if got := describePoint(p, point); err != nil || got != "SCIP feasible false "+c.want {
+			t.Errorf("%q gives %q and %v, want %q", c.solution, got, err, c.want)
+		}
+	}
+}
+
 func TestAReaderOfProofsHandsOverAForeignPoint(t *testing.T) {
 	p := read(t, peerFile(t, "mixed.lp"))
 	_, linear := lpfile.ReadSolution(strings.NewReader(peerFile(t, "scip.sol")), p)

@@ -179,7 +179,6 @@ func readSCIP(b *pointBuilder, in *lines) (err error) {
 		case isObjective && strings.Contains(objective, "infinity"): // of an unbounded problem
 		case isObjective:
 			err = b.setObjective(objective)
-		case strings.HasPrefix(line, "indslack_"): // SCIP's own variable for an indicator
 		default:
 			pair, _, _ := strings.Cut(line, "(obj:")
 			err = b.setPair(textio.Trim(pair))

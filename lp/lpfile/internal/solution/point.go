@@ -10,6 +10,7 @@ import (
 
 	"lpkit/internal/textio"
 	"lpkit/lp"
+	"lpkit/rat"
 )
 
 // A Point is what any solver's solution file says of the variables. Its fields are those of lpfile.Point.
@@ -120,6 +121,7 @@ func (b *pointBuilder) set(name, text string) error {
 	}
 	x, found := b.variable(name)
 	switch {
+	case !found && b.isAuxiliary(name, value):
 	case !found:
 		b.Unknown = append(b.Unknown, strings.Clone(name))
 	case b.Values[x] != nil:
@@ -128,6 +130,18 @@ func (b *pointBuilder) set(name, text string) error {
 		b.Values[x] = value.Rat()
 	}
 	return nil
+}
+
+// isAuxiliary reports whether another solver's variable, which the problem lacks, only restates a part
+// of it: the slack that SCIP gives an indicator, or the 1 that a written model has for its constant.
+func (b *pointBuilder) isAuxiliary(name string, value rat.Value) bool {
+	switch {
+	case b.Format == "lpkit":
+		return false
+	case strings.TrimRight(name, "_0123456789") == "constant":
+		return value.Equal(rat.Int(1)) && b.problem.Objective().Constant().Sign() != 0
+	}
+	return b.Format == "SCIP" && strings.HasPrefix(name, "indslack_")
 }
 
 func (b *pointBuilder) setObjective(text string) error {
