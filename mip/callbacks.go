@@ -2,7 +2,9 @@ package mip
 
 import (
 	"errors"
+	"math/big"
 
+	"lpkit/lp"
 	"lpkit/mip/internal/plan"
 	"lpkit/rat"
 )
@@ -42,12 +44,24 @@ func (j *job) solve(m *plan.Model, first []rat.Value) (*Result, error) {
 	return j.judge(r, stop)
 }
 
+// report tells the Progress callback how far a search has come, and returns whether it may end. A
+// job may take several searches, each of which starts with no bound, so the callback gets the best of any.
 func (j *job) report(now Progress) (enough bool) {
 	enough = j.accepts(now)
 	if j.Progress != nil {
+		j.reportedBound = tighter(j.problem.Sense(), j.reportedBound, now.Bound)
+		now.Bound = clone(j.reportedBound)
 		j.Progress(now)
 	}
 	return enough
+}
+
+// tighter returns the better of two bounds on the objective, either of which may be nil.
+func tighter(sense lp.Sense, a, b *big.Rat) *big.Rat {
+	if a == nil || b != nil && plan.Better(sense, a, b) {
+		return b
+	}
+	return a
 }
 
 // announce gives x to the Incumbent callback, if there is one.

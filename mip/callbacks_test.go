@@ -3,6 +3,7 @@ package mip_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"math/big"
 	"runtime"
@@ -188,5 +189,28 @@ func TestLazyRoundsShareTheLimitsAndReturnOnlyAnAcceptedPoint(t *testing.T) {
 	}
 	if _, err := mip.Verify(t.Context(), p, r.Solution(), strings.NewReader(certificate.String())); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestTheBoundInProgressNeverMovesBackFromOneSearchToTheNext(t *testing.T) {
+	whole := harness.Knapsacks(1, 3, 15)
+	hidden, lazy := hide(whole)
+	for name, c := range map[string]struct {
+		p *lp.Problem
+		s mip.Solver
+	}{
+		"lazy rows":   {hidden, mip.Solver{Lazy: lazy, Proof: io.Discard}},
+		"a tolerance": {whole, mip.Solver{Tolerance: 1e-6, Proof: io.Discard}},
+	} {
+		var last *big.Rat
+		c.s.Progress = func(now mip.Progress) {
+			if last != nil && (now.Bound == nil || now.Bound.Cmp(last) > 0) {
+				t.Errorf("with %s, the bound %v follows %v", name, now.Bound, last)
+			}
+			last = now.Bound
+		}
+		if r := mustSolve(t, c.s, c.p); last == nil || last.Cmp(r.Objective()) < 0 {
+			t.Errorf("with %s, the last bound of %v is %v", name, r, last)
+		}
 	}
 }

@@ -30,6 +30,8 @@ type job struct {
 	inWidened   bool // whether the present search is of the widened problem
 	// widenedBound is that of the widened problem, if the problem itself was solved after it.
 	widenedBound *big.Rat
+	// reportedBound is the last that the Progress callback was given.
+	reportedBound *big.Rat
 }
 
 func (j *job) run() (r *Result, err error) {

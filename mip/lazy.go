@@ -86,7 +86,7 @@ func (l *rounds) next(m *plan.Model) (*Result, error) {
 	l.patience = cmp.Or(l.patience+l.patience/4, firstPatience)
 	deadline := -1 // in nodes
 	report := func(now Progress) (enough bool) {
-		l.raise(now.Bound)
+		l.bound = tighter(l.sense, l.bound, now.Bound)
 		now.Objective, now.Bound = clone(l.announced), clone(l.bound)
 		if deadline < 0 && l.pool.Pending() {
 			deadline = now.Stats.Nodes + l.patience
@@ -104,15 +104,8 @@ func (l *rounds) next(m *plan.Model) (*Result, error) {
 	if r == nil || r.Status == Unbounded || r.Status == Infeasible {
 		return r, stop
 	}
-	l.raise(r.bound)
+	l.bound = tighter(l.sense, l.bound, r.bound)
 	return l.result(m, l.pool.Best(), l.bound), stop
-}
-
-// raise keeps bound, which may be nil, if it is the best so far.
-func (l *rounds) raise(bound *big.Rat) {
-	if bound != nil && (l.bound == nil || plan.Better(l.sense, l.bound, bound)) {
-		l.bound = bound
-	}
 }
 
 // offer has the callback judge x, unless that is the point that the round began from.

@@ -237,6 +237,22 @@ func TestAToleranceKeepsItsPointAtALimit(t *testing.T) {
 	}
 }
 
+// The tolerance leaks, so the first search ends with a point that needs no move, and the second is stopped.
+func TestTheBoundOfTheWidenedProblemOutlastsAStop(t *testing.T) {
+	p := parse(t, "max x - 5 y|st| 1e-7 x - y <= 0|bounds| x <= 10|binary| y|end")
+	enough, leaked := errors.New("enough"), false
+	r, err := mip.Solver{Tolerance: 1e-6, Incumbent: func(point *mip.Result) error {
+		if leaked {
+			return enough
+		}
+		leaked = point.ObjectiveFloat64() == 10
+		return nil
+	}}.Solve(t.Context(), p)
+	if !errors.Is(err, enough) || r.String() != "feasible, objective 0, bound 10" {
+		t.Errorf("got %v and %v", r, err)
+	}
+}
+
 func TestAPointOfTheWidenedProblemComesToACallbackWithItsMoves(t *testing.T) {
 	p := parse(t, "max x|st| third: 0.333333334 x <= 1|general| x|end")
 	var seen, moved int

@@ -140,7 +140,11 @@ func (j *job) solveExactly(r *Result) (*Result, error) {
 		j.pool.Restart(r.x)
 	}
 	j.inWidened, j.widenedBound = false, r.bound
-	return j.solve(m, r.x)
+	r, stop := j.solve(m, r.x)
+	if r != nil && r.Status == Feasible && j.Proof == nil { // a certificate proves only the last search's bound
+		r.bound = tighter(m.Sense, r.bound, j.widenedBound)
+	}
+	return r, stop
 }
 
 // withRows returns p, or a clone of it with the given rows, whose variables may be those of another clone.
