@@ -59,6 +59,8 @@ const (
 	CrashBasis
 	// DualSteepestEdge prices the rows by their weights, and not by violation alone (simplex).
 	DualSteepestEdge
+	// SparseRowsFirst favours the rows whose pivots are cheap, in a matrix of ±1 (simplex).
+	SparseRowsFirst
 	// WeightEstimates corrects all the weights of a first basis at once (simplex).
 	WeightEstimates
 	// BoundFlipping is the long-step dual ratio test (simplex).

@@ -59,9 +59,16 @@ import (
 // iteration, on a problem whose optimum is the least sum of dual infeasibilities.
 
 // merit is the steepest-edge priority of a slot: violation² / weight.
-func (b *basic) merit() float64 {
-	v := max(b.value-b.upper, b.lower-b.value)
-	return math.Float64frombits(math.Float64bits(v*v/b.weight) & -uint64(oneIf(v > primalTolerance)))
+//
+// Where nearly all the matrix is ±1, as in a network with side rows, so is most of B⁻¹. The weight then
+// also counts the entries of ρ, and so tells what the pivot would cost. With sparseFirst, it is taken to
+// the power 5/4. On other matrices that would take far more pivots.
+func (b *basic) merit(sparseFirst bool) float64 {
+	v, weight := max(b.value-b.upper, b.lower-b.value), b.weight
+	if sparseFirst {
+		weight *= math.Sqrt(math.Sqrt(weight))
+	}
+	return math.Float64frombits(math.Float64bits(v*v/weight) & -uint64(oneIf(v > primalTolerance)))
 }
 
 // iterate makes dual pivots until the basis is feasible, or a row shows that none is.
@@ -151,7 +158,7 @@ func (r *dual) chooseRow() int {
 		if r.rule != nil || !(estimate < b.weight/overrated) {
 			return slot
 		}
-		r.rows.set(int32(slot), b.merit()) // it was overrated: choose again
+		r.rows.set(int32(slot), b.merit(r.sparseFirst)) // it was overrated: choose again
 		r.extraWork += entryWork * float64(len(r.rho.Index))
 		r.discarded += len(r.rho.Index)
 		if r.discarded > weightSamples*r.factors.NonZeros() {
@@ -182,7 +189,7 @@ func (r *dual) estimateWeights() {
 	for slot, estimate := range estimates {
 		if b := &r.basic[slot]; b.weight < estimate/overrated {
 			b.weight = estimate
-			r.rows.merit[slot] = b.merit()
+			r.rows.merit[slot] = b.merit(r.sparseFirst)
 		}
 	}
 	r.rows.relist()
@@ -206,7 +213,7 @@ func (r *dual) flip(variables []candidate) {
 	for _, slot := range r.flips.Index {
 		b := &r.basic[slot]
 		b.value -= r.flips.Value[slot]
-		r.rows.set(slot, b.merit())
+		r.rows.set(slot, b.merit(r.sparseFirst))
 	}
 }
 
@@ -248,11 +255,11 @@ func (r *dual) updateBasics(slot, entering int, toUpper bool) {
 		if b.weight < leastWeight {
 			b.weight = leastWeight
 		}
-		r.rows.set(i, b.merit())
+		r.rows.set(i, b.merit(r.sparseFirst))
 	}
 	r.exchange(slot, entering, r.x[entering]+step, position)
 	if r.without.Allows(technique.DualSteepestEdge) {
 		r.basic[slot].weight = max(square, leastWeight)
 	}
-	r.rows.set(int32(slot), r.basic[slot].merit())
+	r.rows.set(int32(slot), r.basic[slot].merit(r.sparseFirst))
 }

@@ -19,6 +19,8 @@ type dual struct {
 
 	// rule, if set, replaces steepest-edge pricing.
 	rule func() (slot int)
+	// sparseFirst is whether pricing favours the slots whose rows are sparse.
+	sparseFirst bool
 
 	far farColumns
 
@@ -46,6 +48,7 @@ func (r *dual) resize() {
 func (r *dual) run(strength float64, options *Options) (lp.Status, error) {
 	defer copy(r.cost, r.p.Cost)
 	r.begin(strength)
+	r.sparseFirst = r.without.Allows(technique.SparseRowsFirst) && mostlyUnits(r.p.A.Value)
 	if r.cold {
 		r.perturb()
 	}
@@ -58,6 +61,15 @@ func (r *dual) run(strength float64, options *Options) (lp.Status, error) {
 		}
 	}
 	return r.iterate()
+}
+
+// mostlyUnits reports whether at least unitShare of the values are ±1.
+func mostlyUnits(values []float64) bool {
+	units := 0
+	for _, v := range values {
+		units += oneIf(math.Abs(v) == 1)
+	}
+	return float64(units) >= unitShare*float64(len(values))
 }
 
 // phaseOne minimises the sum of the dual violations. That is the same problem with
@@ -90,7 +102,7 @@ func (r *dual) perturb() {
 		return
 	}
 	for j, cost := range r.cost[:r.n] {
-		shift := r.strength * costPerturbation * (1 + math.Abs(cost)) * (1 + r.uniform())
+		shift := r.strength * costPerturbation * (1 + math.Abs(cost)) * r.tieBreaker(j)
 		hasLower, hasUpper := !math.IsInf(r.p.Lower[j], -1), !math.IsInf(r.p.Upper[j], +1)
 		switch {
 		case r.position[j] == lp.Basic || r.p.Lower[j] == r.p.Upper[j] || !hasLower && !hasUpper:
@@ -106,6 +118,14 @@ func (r *dual) perturb() {
 		r.cost[j] += shift
 		r.d[j] += shift
 	}
+}
+
+// tieBreaker returns a random factor for the shift of column j. Shifts of much the same size would
+// nearly cancel around each cycle of a network, and leave its ties. So they are spread over a factor of 25.
+// They also grow with the column's length, which makes the short columns enter and keeps the basis sparse.
+func (r *dual) tieBreaker(j int) float64 {
+	root := 0.5 + 2*r.uniform()
+	return root * root * float64(min(r.p.A.Start[j+1]-r.p.A.Start[j], longColumn))
 }
 
 // belongsAtUpper reports whether nonbasic j, which has two bounds, is dual feasible at the upper one.
@@ -146,7 +166,7 @@ func (r *dual) forceDualFeasible() {
 // rankRows computes the merit of each slot from the basic values.
 func (r *dual) rankRows() {
 	for slot := range r.basic {
-		r.rows.merit[slot] = r.basic[slot].merit()
+		r.rows.merit[slot] = r.basic[slot].merit(r.sparseFirst)
 	}
 	r.rows.relist()
 }

@@ -26,6 +26,8 @@ const (
 	// weightSamples is the number of solves in an estimate of all the weights. With eight, one
 	// estimate in fifty is too small by that factor, and one in ten thousand too large by it.
 	weightSamples = 8
+	// unitShare is the share of entries that must be ±1 for a weight to tell how full its row is.
+	unitShare = 0.95
 
 	// costPerturbation and boundPerturbation are the relative sizes of the random
 	// shifts that break ties. They are fifty times the tolerances, or the ratio test would
@@ -33,6 +35,8 @@ const (
 	// uses a tenth of the one before.
 	costPerturbation  = 5e-7
 	boundPerturbation = 5e-7
+	// A shift of a cost grows with the length of the column up to longColumn.
+	longColumn = 10
 	// perturbAfter is how many pivots a method makes from a good basis before it perturbs.
 	// A warm start mostly ends sooner, and then needs no clean-up.
 	perturbAfter = 40

@@ -55,6 +55,7 @@ func TestEachTechniqueSavesWork(t *testing.T) {
 		{"racing", technique.Racing, dense(), Auto, steps, 10},
 		{"crash basis", technique.CrashBasis, families.Dispatch(2000), bySimplex, steps, 1.1},
 		{"dual steepest edge", technique.DualSteepestEdge, families.SetCover(2000), bySimplex, steps, 2},
+		{"sparse rows first", technique.SparseRowsFirst, families.Multicommodity(8000), bySimplex, work, 1.15},
 		{"partial pivot row", technique.PartialPivotRow, boxed(wideCover(300, 12_000)), bySimplex, work, 1.2},
 		{"bound flipping", technique.BoundFlipping, families.Blocks(2000), bySimplex, work, 2},
 		{"cost perturbation", technique.CostPerturbation, unitCosts(families.Transportation(1500)), bySimplex, steps, 2},
