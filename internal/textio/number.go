@@ -20,7 +20,7 @@ type Numbers struct {
 
 // Number reads a finite number.
 func (n *Numbers) Number(word string) (rat.Value, error) {
-	v, err := rat.Limits{Digits: n.Limits.digits(), Exponent: n.Limits.Exponent}.Parse(word)
+	v, err := n.parse(word)
 	switch _, _, short := v.Fraction(); {
 	case err == nil && short:
 		return v, nil
@@ -36,6 +36,22 @@ func (n *Numbers) Number(word string) (rat.Value, error) {
 		err = fmt.Errorf("%w: write no thousands separator, and a decimal point", err)
 	}
 	return v, err
+}
+
+// ShortNumber is [Numbers.Number] for a number that is plainly written and fits words, and reports
+// whether word is one. It is safe for concurrent use.
+func (n *Numbers) ShortNumber(word string) (v rat.Value, ok bool) {
+	const longest = 24
+	if len(word) > longest {
+		return v, false
+	}
+	v, err := n.parse(word)
+	_, _, short := v.Fraction()
+	return v, err == nil && short
+}
+
+func (n *Numbers) parse(word string) (rat.Value, error) {
+	return rat.Limits{Digits: n.Limits.digits(), Exponent: n.Limits.Exponent}.Parse(word)
 }
 
 // countZeros keeps a short file full of 1e9999 from filling the memory.

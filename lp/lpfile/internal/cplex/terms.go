@@ -71,8 +71,8 @@ func (r *reader) startsStatement(mayEndRow bool) bool {
 // A termBatch holds the names of the last few entries, which are looked up together so
 // that the cache misses overlap.
 type termBatch struct {
-	names [32]string
-	lines [32]int
+	names [model.PrefetchedNames]string
+	lines [model.PrefetchedNames]int
 	count int
 }
 
@@ -107,7 +107,10 @@ func (r *reader) variable() (int, error) {
 	if err := r.checkName(); err != nil {
 		return 0, err
 	}
-	j := r.Variable(r.token.text, r.token.line)
+	j, known := r.ColumnNames.FindInOrder(r.token.text)
+	if !known {
+		j = r.Variable(r.token.text, r.token.line)
+	}
 	r.advance()
 	return j, nil
 }

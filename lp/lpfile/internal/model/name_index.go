@@ -11,11 +11,12 @@ import (
 // large model is mostly waiting for the cache misses of these look-ups, so unlike a map
 // it keeps a short name in the slot itself, where one miss finds it.
 //
-// Names are not empty, and hold no NUL. The zero nameIndex is ready to use.
+// Names are not empty, and hold no NUL. The zero NameIndex is ready to use.
 type NameIndex struct {
 	names []string
 	slots []nameSlot // a power of two of them, at most two thirds in use
 	shift uint       // 64 less that power
+	next  int        // the position after the last that FindInOrder found
 	sink  uint64     // keeps the compiler from dropping the loads of prefetch
 }
 
@@ -38,10 +39,17 @@ func keyOf(name string) (key uint64) {
 	if len(name) > shortName {
 		return maphash.String(nameSeed, name)<<9 | 1<<8
 	}
+	if tail := len(name) - 4; tail >= 0 { // the two halves may overlap
+		return fourBytes(name) | fourBytes(name[tail:])<<(8*tail)
+	}
 	for i := len(name) - 1; i >= 0; i-- {
 		key = key<<8 | uint64(name[i])
 	}
 	return key
+}
+
+func fourBytes(s string) uint64 {
+	return uint64(uint32(s[3])<<24 | uint32(s[2])<<16 | uint32(s[1])<<8 | uint32(s[0]))
 }
 
 // home returns the first slot to try for key.
@@ -69,6 +77,19 @@ func (x *NameIndex) Find(name string) (position int, known bool) {
 	return int(s.position), s.key != 0
 }
 
+// FindInOrder is Find for names that mostly come in the order in which they were added, as those of
+// bounds do. It then has no cache miss.
+func (x *NameIndex) FindInOrder(name string) (position int, known bool) {
+	position = x.next
+	if position == len(x.names) || x.names[position] != name {
+		if position, known = x.Find(name); !known {
+			return 0, false
+		}
+	}
+	x.next = position + 1
+	return position, true
+}
+
 // Has reports whether name has a position.
 func (x *NameIndex) Has(name string) bool {
 	_, known := x.Find(name)
@@ -90,13 +111,16 @@ func (x *NameIndex) Add(name string) (position int, known bool) {
 	return int(s.position), known
 }
 
-// Prefetch brings the slots of names into the cache, all at once.
+// PrefetchedNames is how many names Prefetch looks at.
+const PrefetchedNames = 32
+
+// Prefetch brings the slots of the first of names into the cache, all at once.
 func (x *NameIndex) Prefetch(names []string) {
 	const cachedSlots = 1 << 14
 	if len(x.slots) <= cachedSlots {
 		return
 	}
-	var homes [32]int
+	var homes [PrefetchedNames]int
 	names = names[:min(len(names), len(homes))]
 	for k, name := range names {
 		homes[k] = x.home(keyOf(name))

@@ -74,6 +74,7 @@ type reader struct {
 	fixed       bool
 	rest        string // the text after the current line
 	section     mpsSection
+	scanned     bool // whether scans have run. They run once, or many short sections would each pay for them
 
 	senseLine, objectiveLine int // where OBJSENSE and OBJNAME gave their values
 	rows                     []mpsRow
@@ -110,30 +111,37 @@ func Read(source textio.Text, l textio.Limits) (*lp.Problem, []textio.Warning, e
 	return nil, nil, failure
 }
 
-func (r *reader) read() error {
-	var buffer [7]string // one more than the longest line has
+func (r *reader) read() (err error) {
 	for r.section != endSection {
-		if r.rest == "" {
+		switch {
+		case r.rest == "":
 			return errors.New("the file ends before ENDATA, and may be truncated")
+		case r.worthScanning():
+			err = r.readScanned()
+		default:
+			err = r.readNextLine()
 		}
-		line := r.nextLine()
-		if line == "" {
-			continue
-		}
-		if line[0] == '*' {
-			r.comment(line)
-			continue
-		}
-		if words := textio.SplitWords(buffer[:0], line); len(words) > 0 {
-			if err := r.readLine(line, words); err != nil {
-				return err
-			}
+		if err != nil {
+			return err
 		}
 	}
 	if err := r.checkAfterEnd(); err != nil {
 		return err
 	}
 	return r.finish()
+}
+
+func (r *reader) readNextLine() error {
+	line := r.nextLine()
+	if strings.HasPrefix(line, "*") {
+		r.comment(line)
+		return nil
+	}
+	var buffer [7]string // one more than the longest line has
+	if words := textio.SplitWords(buffer[:0], line); len(words) > 0 {
+		return r.readLine(line, words)
+	}
+	return nil
 }
 
 func (r *reader) nextLine() (line string) {

@@ -9,6 +9,7 @@ import (
 	"lpkit/internal/textio"
 	"lpkit/linalg"
 	"lpkit/lp/lpfile/internal/model"
+	"lpkit/rat"
 )
 
 // An mpsRow is a line of ROWS, with what later sections say of it.
@@ -98,11 +99,19 @@ func (r *reader) columnLine(line string, words []string) error {
 		if err != nil {
 			return err
 		}
-		if r.repeats(i) {
-			return fmt.Errorf("the entry of column %s in row %s is repeated", textio.Quote(r.Model.ColumnNames[r.current]), textio.Quote(words[0]))
+		if err := r.addEntry(i, value); err != nil {
+			return err
 		}
-		r.Entries = model.Push(r.Entries, linalg.Entry{Row: i, Column: r.current, Value: value})
 	}
+	return nil
+}
+
+// addEntry gives the current column its entry in row i.
+func (r *reader) addEntry(i int, value rat.Value) error {
+	if r.repeats(i) {
+		return fmt.Errorf("the entry of column %s in row %s is repeated", textio.Quote(r.Model.ColumnNames[r.current]), textio.Quote(r.rows[i].name))
+	}
+	r.Entries = model.Push(r.Entries, linalg.Entry{Row: i, Column: r.current, Value: value})
 	return nil
 }
 
@@ -214,7 +223,7 @@ func (r *reader) boundLine(words []string) error {
 	if name == "" {
 		return errors.New("a line of BOUNDS holds a type, a set's name, a column's name and a value")
 	}
-	j, ok := r.ColumnNames.Find(name)
+	j, ok := r.ColumnNames.FindInOrder(name)
 	if !ok && set == "" && r.ColumnNames.Has(number) {
 		return fmt.Errorf("the bound of %s has no value", textio.Quote(number))
 	} else if !ok {
