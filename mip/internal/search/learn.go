@@ -68,7 +68,7 @@ func (s *search) startClauseSearch() {
 func (s *search) planClauseSearch(tasks []task, work float64) []*worker {
 	last, root := len(tasks)-1, s.tree.Root.Implied
 	host := s.workers[last]
-	if !s.clauses.due(float64(len(tasks))*s.first().Spent()) || host.due != nil {
+	if !s.clauses.due(float64(len(tasks))*s.first().Spent(), s.progress()) || host.due != nil {
 		return s.workers
 	}
 	tasks[last] = func(w *worker) { s.clauses.run(w, root, work) }
@@ -105,19 +105,21 @@ func (c *clauseWorker) bound() prove.Bound {
 	return c.search.Bound
 }
 
-// due reports whether the search by clauses is behind its share of the given work of the tree.
-func (c *clauseWorker) due(treeWork float64) bool {
-	return c.search != nil && !c.search.Over && c.work < c.share()*(treeWork+c.work)+c.reward
+// due reports whether the search by clauses is behind its share of the given work of a tree
+// that has made the given progress.
+func (c *clauseWorker) due(treeWork, progress float64) bool {
+	return c.search != nil && !c.search.Over && c.work < c.share(progress)*(treeWork+c.work)+c.reward
 }
 
 // share returns the part of all the work that the search by clauses may take. Clauses that come
-// cheaply and have little glue show that propagation sees what makes the model hard.
-func (c *clauseWorker) share() float64 {
+// cheaply and have little glue show that propagation sees what makes the model hard. A tree that
+// closes its gap shows that the relaxation does.
+func (c *clauseWorker) share(progress float64) float64 {
 	if c.proving {
 		return mostClauseShare
 	}
 	glue, cost := min(1, goodGlue/c.search.Glue), min(1, cheapConflict*float64(c.search.Conflicts+20)/c.work)
-	return max(leastClauseShare, mostClauseShare*glue*glue*cost)
+	return max(leastClauseShare, mostClauseShare*glue*glue*cost*(1-progress)*(1-progress))
 }
 
 // run searches for the given work in the turn of host, from the given changes at the root.

@@ -144,8 +144,7 @@ func (s *search) settleOuting(o *outing) {
 
 // hopeless reports whether the tree has had much work, and has closed little of its gap.
 func (s *search) hopeless() bool {
-	root := s.tree.Root.Value
-	return s.first().Spent()-s.plantedAt > judgedWork && s.best != nil && s.leastValue-root < hopelessProgress*(s.best.Value-root)
+	return s.first().Spent()-s.plantedAt > judgedWork && s.best != nil && s.progress() < hopelessProgress
 }
 
 // runNeighbourhoods makes the outing that is due, and reports whether it has improved the incumbent.

@@ -45,6 +45,6 @@ func (s *search) stalls() bool {
 	if s.nested() || s.best == nil || root.Closed() || s.stalled || first.Spent() < (1+stallFactor)*s.plantedAt+stallWork {
 		return false
 	}
-	s.stalled = first.Try(technique.StallRestarts, func() bool { return s.leastValue-root.Value < stallProgress*(s.best.Value-root.Value) })
+	s.stalled = first.Try(technique.StallRestarts, func() bool { return s.progress() < stallProgress })
 	return s.stalled
 }

@@ -66,3 +66,12 @@ func (s *search) provedValue(n *tree.Node) float64 {
 	}
 	return s.first().Model.Objective.ValueOf(n.Bound.Fact)
 }
+
+// progress returns the share of the root's gap that the tree had closed at the last survey, or 0 without an incumbent.
+func (s *search) progress() float64 {
+	root := s.tree.Root.Value
+	if s.best == nil || !(s.leastValue > root && root > math.Inf(-1)) {
+		return 0
+	}
+	return (s.leastValue - root) / (max(s.best.Value, s.leastValue) - root)
+}
