@@ -196,6 +196,14 @@ func (m *Model) Size() (rows, columns int) {
 	return rows, columns
 }
 
+// NonZeros returns the number of entries that are left.
+func (m *Model) NonZeros() (count int) {
+	for i := range m.Rows {
+		count += int(m.Rows[i].Length)
+	}
+	return count
+}
+
 func (r *Row) gone() bool { return !r.Sides[proof.Lower].Finite() && !r.Sides[proof.Upper].Finite() }
 
 // Absurd reports whether the model is known to have no point.
@@ -207,6 +215,15 @@ func (m *Model) Ended() bool { return m.Absurd() || m.Exhausted() }
 // Least returns the least value that the bounds of the columns allow the form of a side of r.
 func (r *Row) Least(side int) (least rat.Value, finite bool) {
 	return r.least[side].finite, r.least[side].infinite == 0
+}
+
+// Need returns by how much a side of r is missed where each column does least to meet it, or 0 if that is not finite.
+func (r *Row) Need(side int) (need rat.Value, finite bool) {
+	least, finite := r.Least(side)
+	if !finite || !r.Sides[side].Finite() {
+		return rat.Value{}, false
+	}
+	return r.Sides[side].Bound.Sub(least), true
 }
 
 // Slack returns by how much a side of r is exceeded where each column does most to meet it.
@@ -236,11 +253,17 @@ func (m *Model) Free(j int32, side int) bool {
 		return !c.Sides[side].Finite()
 	}
 	for e := range m.Column(j) {
-		if bound, finite := m.Implied(e, side); finite && bound.Cmp(c.Sides[side].Bound) >= 0 {
+		if m.Implies(e, side) {
 			return true
 		}
 	}
 	return false
+}
+
+// Implies reports whether the row of e implies the bound that its column has on a side, which must be finite.
+func (m *Model) Implies(e Entry, side int) bool {
+	bound, finite := m.Implied(e, side)
+	return finite && bound.Cmp(m.Columns[e.Column].Sides[side].Bound) >= 0
 }
 
 // Divisor returns the greatest common divisor of the coefficients of row i, leaving out column except

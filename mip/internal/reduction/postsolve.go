@@ -16,11 +16,13 @@ type Postsolve struct {
 }
 
 // A step gives a column its value from those of the columns that were left when it was taken.
-// The value is that of choice if there is one, and otherwise constant plus some terms.
+// The value is that of choice if there is one, and otherwise constant plus some terms. A step with a
+// portion gives values to the columns of that instead.
 type step struct {
 	column, firstTerm int32
 	constant          rat.Value
 	choice            *choice
+	portion           *portion
 }
 
 type term struct {
@@ -81,6 +83,10 @@ func (p *Postsolve) Point(value func(variable int) rat.Value) []rat.Value {
 	}
 	for k := p.steps.Len() - 1; k >= 0; k-- {
 		s := p.steps.At(k)
+		if s.portion != nil {
+			s.portion.deal(x)
+			continue
+		}
 		value := s.constant
 		for ; end > int(s.firstTerm); end-- {
 			value = value.Add(p.terms.At(end - 1).at(x))

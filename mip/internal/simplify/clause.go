@@ -9,15 +9,14 @@ func clause(m *reduction.Model, i int32) reduction.Reduction {
 	if r.Continuous > 0 || r.Largest <= 1 {
 		return nil
 	}
-	for side, s := range r.Sides {
-		least, finite := r.Least(side)
-		lack := s.Bound.Sub(least)
-		if !finite || !s.Finite() || r.Sides[side^1].Finite() || lack.Sign() <= 0 {
+	for side := range r.Sides {
+		need, _ := r.Need(side)
+		if need.Sign() <= 0 || r.Sides[side^1].Finite() {
 			continue
 		}
 		units := true
 		for e := range m.Row(i) {
-			if e.Value.Abs().Cmp(lack) < 0 {
+			if e.Value.Abs().Cmp(need) < 0 {
 				return nil
 			}
 			units = units && reduction.IsUnit(e.Value)

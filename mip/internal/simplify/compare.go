@@ -84,8 +84,12 @@ type fingerprint struct {
 
 // likelyParallel returns the groups of two or more lines that have the same hash, each in order of cost.
 // It may leave out a group in which no line passes the test.
-func likelyParallel(m *reduction.Model, d direction, test func(k int32) bool) (groups [][]fingerprint) {
-	prints := sharedFingerprints(m, d, test)
+func likelyParallel(m *reduction.Model, d direction, test func(k int32) bool) [][]fingerprint {
+	return groupsOf(sharedFingerprints(m, d, test))
+}
+
+// groupsOf sorts prints, and returns the groups of two or more that have the same hash.
+func groupsOf(prints []fingerprint) (groups [][]fingerprint) {
 	slices.SortFunc(prints, func(a, b fingerprint) int {
 		switch {
 		case a.hash != b.hash:

@@ -13,6 +13,7 @@
 //	substitution.go  replaces a column by an equation, or by the one row that locks it
 //	parallel.go      merges parallel rows, and parallel columns
 //	dominated.go     fixes a column whose work another can do as cheaply
+//	twin.go          merges rows that share out the same choices, such as those of two like rooms
 //	clique.go        merges cliques
 //	integer.go       marks a continuous column that equals an integer form
 //

@@ -87,9 +87,11 @@ func (c *comparer) mergeOf(j, k int32) (reduction.ColumnMerge, bool) {
 // suitsMerging reports whether column j may take in others. A binary would become a general integer, which
 // cuts and propagation can do less with, unless a row keeps the sum to two values.
 func suitsMerging(m *reduction.Model, j int32) bool {
-	c := &m.Columns[j]
-	return !c.Integer || !isOne(c.Sides.Width()) || hasFreeSide(m, j)
+	return !isBinary(&m.Columns[j]) || hasFreeSide(m, j)
 }
+
+// isBinary reports whether c is an integer with two values.
+func isBinary(c *reduction.Column) bool { return c.Integer && isOne(c.Sides.Width()) }
 
 func hasFreeSide(m *reduction.Model, j int32) bool {
 	return m.Free(j, proof.Lower) || m.Free(j, proof.Upper)

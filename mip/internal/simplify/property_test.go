@@ -175,6 +175,35 @@ func packing(seed uint64) (*lp.Problem, string) {
 	return p, leastCost(costs, allowed)
 }
 
+// rooms returns a model with two or three rows that are twins, or lack one condition of that.
+func rooms(seed uint64) *lp.Problem {
+	m := maker{Rand: rand.New(rand.NewPCG(seed, 3)), Problem: lp.NewProblem()}
+	choices, integer, kind := 2, m.IntN(5) > 0, m.IntN(4)
+	signs, costs := []int{m.pick(1, 1, -1), m.pick(1, 1, -1)}, []int{m.pick(1, -1, -2), m.pick(0, 2, -3)}
+	shared := []lp.Constraint{m.AddConstraint("", lp.AtMost(m.IntN(4))), m.AddConstraint("", lp.AtLeast(-m.IntN(4)))}
+	weights := [][]int{{m.pick(1, 2, -1), m.pick(1, 3)}, {m.pick(1, -2), m.pick(0, -1, 2)}}
+	for range 2 + m.IntN(2) {
+		var terms []lp.Summand
+		least, room := 0, m.pick(1, 1, 2)
+		for k := range choices {
+			near, width := m.pick(0, 0, 1, -1), m.pick(room, room, room, room, 1)
+			bounds := lp.Between(min(near, near+signs[k]*width), max(near, near+signs[k]*width))
+			if integer {
+				bounds = lp.Integer(bounds)
+			}
+			x := m.AddVariable("", bounds)
+			m.SetCost(lp.Term(costs[k], x))
+			for i, row := range shared {
+				row.SetTerm(lp.Term(weights[i][k], x))
+			}
+			terms, least = append(terms, lp.Term(signs[k], x)), least+signs[k]*near
+		}
+		limits := []lp.Bounds{lp.AtMost(least + room), lp.Exactly(least + room), lp.Between(least+m.pick(1, 0, -1), least+room), lp.AtLeast(least + 1)}
+		m.AddConstraint("", limits[m.pick(kind, kind, kind, kind, kind, 1)], terms...)
+	}
+	return m.Problem
+}
+
 // leastCost returns that of the allowed sets of binaries, or "infeasible".
 func leastCost(costs []int, allowed []bool) string {
 	var values []int64
@@ -228,7 +257,7 @@ func TestFlawedModelsAgreeWithEnumeration(t *testing.T) {
 	eachChoice(t, func(seed uint64) (*lp.Problem, string) {
 		p := flawed(seed, 5)
 		return p, miptest.Enumerated(p)
-	}, simplify.Techniques&^technique.Of(technique.CliqueMerging))
+	}, simplify.Techniques&^technique.Of(technique.CliqueMerging, technique.TwinRows))
 }
 
 func TestStructuredModelsAgreeWithEnumeration(t *testing.T) {
@@ -242,12 +271,27 @@ func TestPackingsAgreeWithEnumeration(t *testing.T) {
 	eachChoice(t, packing, technique.Of(technique.CliqueMerging, technique.DominatedColumns))
 }
 
+func TestTwinRowsAgreeWithEnumeration(t *testing.T) {
+	merged := 0
+	for seed := range 4 * *models {
+		p := rooms(seed)
+		got, want := solve(t, p, search.Settings{Off: only(technique.TwinRows), Workers: 1}), miptest.Enumerated(p)
+		if got.optimum != want {
+			t.Fatalf("seed %d: got %s, want %s, for\n%v", seed, got.optimum, want, p)
+		}
+		merged += got.Tallies[technique.TwinRows].Yield
+	}
+	if merged < int(*models)/4 {
+		t.Errorf("only %d rows were merged", merged)
+	}
+}
+
 // No enumeration can check these, but a certificate does.
 func TestModelsWithoutSomeBoundsKeepTheirOptimum(t *testing.T) {
 	eachChoice(t, func(seed uint64) (*lp.Problem, string) {
 		p := loosened(flawed(seed, 9), seed)
 		return p, solve(t, p, search.Settings{Off: only()}).optimum
-	}, simplify.Techniques&^technique.Of(technique.CliqueMerging))
+	}, simplify.Techniques&^technique.Of(technique.CliqueMerging, technique.TwinRows))
 }
 
 // The root's bound is promised to be no weaker than the relaxation's.

@@ -17,6 +17,7 @@ import (
 var Techniques = technique.Of(
 	technique.ImpliedBounds, technique.DualFixing, technique.SlackColumns, technique.Substitution, technique.DualSubstitution,
 	technique.ParallelRows, technique.ParallelColumns, technique.DominatedColumns, technique.CliqueMerging, technique.ImpliedIntegers,
+	technique.TwinRows,
 )
 
 // Run is a [search.Runner] that presolves p, and hands what is left to next. If presolve finds too
@@ -78,8 +79,8 @@ func (l *layer) run() (search.State, error) {
 // effortPerEntry turns the work of a model into the units of package effort.
 const effortPerEntry = 12
 
-// leastShare says when presolve has paid: if it has changed one row or column in so many.
-const leastShare = 200
+// Presolve has paid if it has changed one row or column in lineShare, or has removed one entry in entryShare.
+const lineShare, entryShare = 200, 10
 
 // presolve returns the model that is left, or nil if that is not worth restating.
 func (l *layer) presolve() *reduction.Model {
@@ -87,10 +88,12 @@ func (l *layer) presolve() *reduction.Model {
 	if s.Model == nil {
 		return nil
 	}
+	entries := s.NonZeros()
 	s.run()
 	l.spent.Work = effortPerEntry * float64(s.Work())
 	l.spent.Span = l.spent.Work
-	if l.ctx.Err() != nil || !s.Absurd() && s.yield()*leastShare < len(s.Rows)+len(s.Columns) {
+	paid := s.yield()*lineShare >= len(s.Rows)+len(s.Columns) || s.yield() > 0 && (entries-s.NonZeros())*entryShare >= entries
+	if l.ctx.Err() != nil || !s.Absurd() && !paid {
 		return nil
 	}
 	l.spent.Tallies = s.tallies

@@ -12,6 +12,7 @@ import (
 	"lpkit/mip/internal/proof"
 	"lpkit/mip/internal/search"
 	"lpkit/mip/internal/simplify"
+	"lpkit/mip/internal/technique"
 	"lpkit/rat"
 )
 
@@ -189,5 +190,20 @@ func TestAProblemWithLittleToGainIsPassedOnAsItIs(t *testing.T) {
 		if got := solve(t, p, search.Settings{}); got.inner != got.outer {
 			t.Errorf("the search gets %s", shapeOf(got.inner))
 		}
+	}
+}
+
+// One substitution among so many columns pays all the same, since it takes a row as long as the objective out of the relaxation.
+func TestAnObjectiveThatAnEquationDefinesIsPutIn(t *testing.T) {
+	p := miptest.Half(900)
+	total, definition := p.AddVariable("total", lp.Free()), p.AddConstraint("total", lp.Exactly(0))
+	for _, x := range p.Variables()[:900] {
+		definition.SetTerm(lp.Term(x.Cost(), x))
+		p.SetCost(lp.Term(0, x))
+	}
+	definition.SetTerm(lp.Term(-1, total))
+	p.SetCost(lp.Term(1, total))
+	if got := solve(t, p, search.Settings{Off: only(technique.Substitution)}); shapeOf(got.inner) != "1 rows, 900 integers, 0 continuous" {
+		t.Errorf("the search gets %s", shapeOf(got.inner))
 	}
 }

@@ -31,7 +31,7 @@ var (
 	}
 	globalRules = []globalRule{
 		{technique.ParallelRows, parallelRows}, {technique.DominatedColumns, dearerParallels},
-		{technique.ParallelColumns, parallelColumns}, {technique.CliqueMerging, mergedCliques},
+		{technique.ParallelColumns, parallelColumns}, {technique.TwinRows, twinRows}, {technique.CliqueMerging, mergedCliques},
 		{technique.DominatedColumns, dominatedColumns}, {technique.ImpliedIntegers, impliedIntegers},
 	}
 )

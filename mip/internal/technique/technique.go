@@ -30,6 +30,7 @@ const (
 	DominatedColumns
 	CliqueMerging
 	ImpliedIntegers
+	TwinRows
 
 	// In package bottleneck.
 	TargetSearch
@@ -112,6 +113,7 @@ var names = [count]string{
 	DominatedColumns:      "dominated columns",
 	CliqueMerging:         "clique merging",
 	ImpliedIntegers:       "implied integers",
+	TwinRows:              "twin rows",
 	TargetSearch:          "searches below a bottleneck",
 	CoefficientTightening: "coefficient tightening",
 	Probing:               "probing",
