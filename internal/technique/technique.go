@@ -103,6 +103,8 @@ const (
 	DirectionRefinement
 	// IterativeSolves does without the factor in the first iterations, if that is dear (interior).
 	IterativeSolves
+	// PartialFactor preconditions them by a factor of the heaviest columns, if that is far cheaper (interior).
+	PartialFactor
 	// RaisedRegularization rejects a step from a factor that has broken down, and caps the weights lower (interior).
 	RaisedRegularization
 

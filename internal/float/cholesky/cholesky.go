@@ -134,9 +134,22 @@ type Factor struct {
 }
 
 // NewFactor returns room for a factorisation, which [Factor.Compute] fills.
-func (s *Analysis) NewFactor() *Factor {
-	m := len(s.order)
-	return &Factor{Analysis: s, values: make([]float64, s.size+s.packedSize), diagonal: make([]float64, m), scratch: make([]float64, m)}
+func (s *Analysis) NewFactor() *Factor { return s.factorIn(make([]float64, s.size+s.packedSize)) }
+
+// ReplaceFactor is NewFactor for one of a series of analyses of about the same size. It takes over the
+// memory of the last one's factor, which may be nil.
+func (s *Analysis) ReplaceFactor(last *Factor) *Factor {
+	size := s.size + s.packedSize
+	if last == nil || cap(last.values) < size {
+		return s.factorIn(make([]float64, size, size+size/8))
+	}
+	values := last.values[:size]
+	clear(values[s.size:]) // the zeros of the packed panels are never written
+	return s.factorIn(values)
+}
+
+func (s *Analysis) factorIn(values []float64) *Factor {
+	return &Factor{Analysis: s, values: values, diagonal: make([]float64, len(s.order)), scratch: make([]float64, len(s.order))}
 }
 
 // Compute factorises A W Aᵀ, given a weight for each column of A. The only error is

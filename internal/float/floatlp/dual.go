@@ -42,9 +42,9 @@ func Dualize(p *Problem) *Dual {
 		}
 		d.boxed = append(d.boxed, j)
 		if j < n {
-			a.appendColumn([]int32{int32(j)}, []float64{1})
+			a.AppendColumn([]int32{int32(j)}, []float64{1})
 		} else {
-			a.appendColumn(a.Column(j - n))
+			a.AppendColumn(a.Column(j - n))
 		}
 	}
 	q := New(a)

@@ -75,7 +75,7 @@ func (a *Matrix) Transpose() Matrix {
 func (a *Matrix) SelectColumns(columns []int) Matrix {
 	some := Matrix{Rows: a.Rows, Start: make([]int32, 1, len(columns)+1)}
 	for _, j := range columns {
-		some.appendColumn(a.Column(j))
+		some.AppendColumn(a.Column(j))
 	}
 	return some
 }
@@ -83,11 +83,12 @@ func (a *Matrix) SelectColumns(columns []int) Matrix {
 // WithColumn returns a copy of a with one more column.
 func (a *Matrix) WithColumn(rows []int32, values []float64) Matrix {
 	b := Matrix{a.Rows, a.Columns, slices.Clip(a.Start), slices.Clip(a.Index), slices.Clip(a.Value)}
-	b.appendColumn(rows, values)
+	b.AppendColumn(rows, values)
 	return b
 }
 
-func (a *Matrix) appendColumn(rows []int32, values []float64) {
+// AppendColumn adds a column at the end.
+func (a *Matrix) AppendColumn(rows []int32, values []float64) {
 	a.Index, a.Value = append(a.Index, rows...), append(a.Value, values...)
 	a.Start, a.Columns = append(a.Start, int32(len(a.Index))), a.Columns+1
 }

@@ -24,7 +24,9 @@
 // the target, and its second-order error is taken off in the corrector. Gondzio's correctors
 // (1996) then move the products that would block a longer step back toward the target.
 //
-// Where the factor is dear, the first iterations do without it (iterative.go).
+// Where the factor is dear, the first iterations do without it (iterative.go), and the others too if
+// a factor of the heaviest columns is far cheaper (partial.go). The sweeps over the columns use
+// several cores (parts.go), as the factorisations do.
 //
 // The number of iterations hardly grows with the size of the problem or with its degeneracy,
 // which is where the method gains on the simplex method.

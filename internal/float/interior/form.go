@@ -2,6 +2,7 @@ package interior
 
 import (
 	"math"
+	"slices"
 
 	"lpkit/internal/float/floatlp"
 )
@@ -13,6 +14,8 @@ type form struct {
 	a       floatlp.Matrix
 	b, c, u []float64 // u has an entry for each variable with two bounds
 	bounded int       // the number of variables that are not free
+
+	largestB, largestC, largestU float64
 
 	source *floatlp.Problem
 	from   []int32 // the variable or logical of source that each column stands for
@@ -45,15 +48,41 @@ func newForm(p *floatlp.Problem) *form {
 	entries := len(p.A.Index) + p.A.Rows
 	f := &form{source: p, b: make([]float64, p.A.Rows), c: make([]float64, 0, p.Size()), from: make([]int32, 0, p.Size())}
 	f.a = floatlp.Matrix{Rows: p.A.Rows, Start: make([]int32, 1, p.Size()+1), Index: make([]int32, 0, entries), Value: make([]float64, 0, entries)}
+	order := byLength(p)
 	for infinite := range 3 {
 		f.bounded = len(f.c)
-		for j := range p.Size() {
-			if infiniteBounds(p, j) == infinite {
-				f.add(j)
+		for _, j := range order {
+			if infiniteBounds(p, int(j)) == infinite {
+				f.add(int(j))
 			}
 		}
 	}
+	f.largestB, f.largestC, f.largestU = largest(f.b), largest(f.c), largest(f.u)
 	return f
+}
+
+// byLength returns the variables and logicals, with each run of sortedRun variables in order of their
+// columns' lengths. The processor can then foretell where each loop over a column ends, and columns
+// that were neighbours stay close.
+func byLength(p *floatlp.Problem) []int32 {
+	order, start := make([]int32, p.Size()), p.A.Start
+	for j := range order {
+		order[j] = int32(j)
+	}
+	for run := range slices.Chunk(order[:p.A.Columns], sortedRun) {
+		slices.SortStableFunc(run, func(j, k int32) int { return int((start[j+1] - start[j]) - (start[k+1] - start[k])) })
+	}
+	return order
+}
+
+// logicals returns the number of columns that stand for logicals.
+func (f *form) logicals() (count int) {
+	for _, j := range f.from {
+		if int(j) >= f.source.A.Columns {
+			count++
+		}
+	}
+	return count
 }
 
 // add shifts variable or logical j into b, and unless it is fixed gives it a column.

@@ -17,6 +17,8 @@ type Meter interface {
 	Step() error
 	// Charge is told of work, in about nanoseconds, that is about to be done.
 	Charge(work float64)
+	// Expect is told how much more work the solve should take, if that turns out far less than planned.
+	Expect(work float64)
 	// SpareCores returns how many cores to leave to others just now.
 	SpareCores() int
 }
@@ -54,8 +56,22 @@ func (p *Plan) Work() float64 {
 	return usualIterations * (p.analysis.ComputeWork() + usualSolves*p.solveWork())
 }
 
-// FactorShare returns the share of that work that is in the factorisations, which can use several cores.
-func (p *Plan) FactorShare() float64 { return usualIterations * p.analysis.ComputeWork() / p.Work() }
+// FirstWork is the part of that work which is at stake once Solve starts, along with its memory.
+func (p *Plan) FirstWork() float64 {
+	if p.startsIteratively() {
+		return p.analysis.ComputeWork()
+	}
+	return p.Work()
+}
+
+// ParallelShare returns the share of the work that can use several cores.
+func (p *Plan) ParallelShare() float64 {
+	parallel := p.analysis.ComputeWork()
+	if p.partCount() > 1 {
+		parallel += usualSolves * p.sweepWork()
+	}
+	return usualIterations * parallel / p.Work()
+}
 
 // Solve returns a nearly optimal X and Y, with no basis. For Infeasible it returns only
 // Y, and for Unbounded only a Ray, without having shown that the problem is feasible. If the
@@ -98,6 +114,7 @@ func (p *Plan) Solve(ctx context.Context, meter Meter) (floatlp.Solution, error)
 type run struct {
 	*Plan
 	meter Meter
+	parts []*part
 	// The normal equations are solved by one of these: at first perhaps the second, and then the first.
 	factor        *cholesky.Factor
 	iterative     *iterativeSolver
@@ -105,21 +122,28 @@ type run struct {
 
 	at, direction, trial *point
 	theta                []float64
-	regularization       float64 // what is added to each 1/Θ
+	reciprocal           []float64 // of at.primal
+	regularization       float64   // what is added to each 1/Θ
 
 	// The right-hand sides of the Newton equations: b − Ax, u − x − s, c − Aᵀy − z + w, and the
 	// change that is wanted in each complementarity product.
 	rb, ru, rc, change []float64
 	trialChange        []float64
-	cg                 conjugateGradients
+
+	cg         conjugateGradients
+	correction []float64 // of Δx, in one step of refinement
 }
 
 func newRun(p *Plan, meter Meter) *run {
 	m, n, pairs := len(p.b), len(p.c), len(p.u)+p.bounded
-	return &run{
-		Plan: p, meter: meter, regularization: regularization, iterative: p.newIterativeSolver(),
+	r := &run{
+		Plan: p, meter: meter, parts: p.divide(), regularization: regularization, reciprocal: make([]float64, pairs),
 		at: p.newPoint(), direction: p.newPoint(), trial: p.newPoint(), theta: make([]float64, n),
 		rb: make([]float64, m), ru: make([]float64, len(p.u)), rc: make([]float64, n),
-		change: make([]float64, pairs), trialChange: make([]float64, pairs), cg: newConjugateGradients(m, n),
+		change: make([]float64, pairs), trialChange: make([]float64, pairs), cg: newConjugateGradients(m), correction: make([]float64, n),
 	}
+	if p.startsIteratively() {
+		r.iterative = p.newIterativeSolver(meter)
+	}
+	return r
 }

@@ -23,6 +23,7 @@ type counter struct{ steps int }
 
 func (c *counter) Step() error   { c.steps++; return nil }
 func (*counter) Charge(float64)  {}
+func (*counter) Expect(float64)  {}
 func (*counter) SpareCores() int { return 0 }
 
 func solve(p *lp.Problem) (*floatlp.Problem, *floatlp.Scaling, floatlp.Solution, int) {

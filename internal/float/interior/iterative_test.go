@@ -1,11 +1,14 @@
 package interior
 
 import (
+	"runtime"
+	"slices"
 	"testing"
 
 	"lpkit/internal/float/floatlp"
 	"lpkit/internal/technique"
 	"lpkit/internal/testing/families"
+	"lpkit/lp"
 )
 
 // A workMeter only adds up the work.
@@ -13,37 +16,64 @@ type workMeter struct{ work float64 }
 
 func (*workMeter) Step() error           { return nil }
 func (m *workMeter) Charge(work float64) { m.work += work }
+func (*workMeter) Expect(float64)        {}
 func (*workMeter) SpareCores() int       { return 0 }
+
+// iterated returns a run on p after so many iterations, and its work.
+func iterated(t *testing.T, p *lp.Problem, without technique.Set, iterations int) (*run, float64) {
+	model, _ := p.Matrices()
+	problem, _ := floatlp.Convert(model)
+	plan, err := NewPlan(t.Context(), problem, &workMeter{}, without)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var meter workMeter
+	r := newRun(plan, &meter)
+	err = r.start(t.Context())
+	for k := 0; k < iterations && err == nil; k++ {
+		err = r.iterate(t.Context(), r.measure())
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r, meter.work
+}
 
 // A whole solve of a model that fills in so much would take seconds without assembly.
 func TestIterativeSolvesGoAsFarForLessWork(t *testing.T) {
-	model, _ := families.SetPacking(36_000).Matrices()
-	p, _ := floatlp.Convert(model)
-	iterate := func(without technique.Set, steps int) (*run, float64) {
-		var meter workMeter
-		plan, err := NewPlan(t.Context(), p, &workMeter{}, without)
-		if err != nil {
-			t.Fatal(err)
+	p := families.SetPacking(36_000)
+	for _, c := range []struct {
+		name        string
+		technique   technique.Set
+		iterations  int
+		factor, lag float64 // near the optimum, one iteration divides the error by 5
+	}{
+		{"the diagonal", technique.IterativeSolves, 2, 3, 1.5},
+		{"the partial factor", technique.PartialFactor, 9, 1.4, 5},
+	} {
+		r, with := iterated(t, p, 0, c.iterations)
+		direct, without := iterated(t, p, c.technique, c.iterations)
+		if got, want := r.measure().worst(), direct.measure().worst(); c.factor*with > without || !(got <= c.lag*want) {
+			t.Errorf("%s: the work %g leaves the error %g, and without it %g leaves %g", c.name, with, got, without, want)
 		}
-		r := newRun(plan, &meter)
-		err = r.start(t.Context())
-		for step := 0; step < steps && err == nil; step++ {
-			err = r.iterate(t.Context(), r.measure())
+	}
+}
+
+func TestTheIteratesAreTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	p := families.Transportation(70_000)
+	for k, x := range p.Variables() { // so that some cuts fall among the variables with two bounds
+		if k%3 > 0 {
+			x.SetBounds(lp.Between(0, 1000))
 		}
-		if err != nil {
-			t.Fatal(err)
-		}
-		return r, meter.work
 	}
-	r, with := iterate(0, 2)
-	direct, without := iterate(technique.IterativeSolves, 2)
-	if got, want := r.measure().worst(), direct.measure().worst(); 3*with > without || got > 1.5*want {
-		t.Errorf("the work %g leaves the error %g, and with the factor %g leaves %g", with, got, without, want)
+	alone, _ := iterated(t, p, 0, 6)
+	runtime.GOMAXPROCS(3)
+	shared, _ := iterated(t, p, 0, 6)
+	if len(shared.parts) < 3 || !slices.Equal(alone.at.x, shared.at.x) {
+		t.Errorf("in %d parts, the iterates are the same: %v", len(shared.parts), slices.Equal(alone.at.x, shared.at.x))
 	}
-	for range 5 {
-		_ = r.iterate(t.Context(), r.measure()) // the context does not end
-	}
-	if now := r.measure(); r.factor == nil || !(now.primal < 1e-3 && now.gap < 0.1) {
-		t.Errorf("after the turn to the factor, the errors are %+v", now)
+	if now := shared.measure(); !(max(now.primal, now.dual) < 1e-2) {
+		t.Errorf("the errors are %+v", now)
 	}
 }

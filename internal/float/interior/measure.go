@@ -29,11 +29,10 @@ func (m measurement) distance() float64 {
 func (r *run) measure() measurement {
 	p := r.at
 	r.meter.Charge(r.sweepWork())
-	copy(r.rb, r.b)
-	for j, x := range p.x {
-		r.a.AddColumn(r.rb, j, -x)
-		r.rc[j] = r.c[j] - r.a.Dot(j, p.y)
-	}
+	r.sweepInto(r.rb, r.b, -1, func(q *part) {
+		q.a.AddProduct(q.sum, q.columns.of(p.x))
+		q.a.SubtractTransposed(q.columns.of(r.rc), q.columns.of(r.c), p.y)
+	})
 	floats.Sub(r.rc[:len(p.z)], p.z)
 	floats.Add(r.rc[:len(p.w)], p.w)
 	m := measurement{mu: p.mu(), primalObjective: floats.Dot(r.c, p.x), dualObjective: floats.Dot(r.b, p.y) - floats.Dot(r.u, p.w)}
@@ -41,8 +40,8 @@ func (r *run) measure() measurement {
 		r.ru[j] = u - p.x[j] - p.s[j]
 		m.primal = max(m.primal, math.Abs(r.ru[j])/(1+u))
 	}
-	m.primal = max(m.primal, largest(r.rb)/(1+largest(r.b)))
-	m.dual = largest(r.rc) / (1 + largest(r.c))
+	m.primal = max(m.primal, largest(r.rb)/(1+r.largestB))
+	m.dual = largest(r.rc) / (1 + r.largestC)
 	for k, v := range p.primal {
 		if v > m.dropped && p.dual[k] > m.dropped {
 			m.dropped = min(v, p.dual[k])
@@ -56,9 +55,9 @@ func (r *run) measure() measurement {
 // objective, a diverging (y, z, w) tends to a solution of Aᵀy + z − w = 0, and x to one of Ax = 0.
 func (r *run) divergence(m measurement) floatlp.Solution {
 	switch {
-	case m.primal > tolerance && m.dualObjective > diverged*(1+largest(r.c)+largest(r.rc))*(1+largest(r.b)):
+	case m.primal > tolerance && m.dualObjective > diverged*(1+r.largestC+largest(r.rc))*(1+r.largestB):
 		return floatlp.Solution{Status: lp.Infeasible, Y: r.duals(r.at.y)}
-	case m.dual > tolerance && -m.primalObjective > diverged*(1+largest(r.b)+largest(r.rb)+largest(r.u))*(1+largest(r.c)):
+	case m.dual > tolerance && -m.primalObjective > diverged*(1+r.largestB+largest(r.rb)+r.largestU)*(1+r.largestC):
 		return floatlp.Solution{Status: lp.Unbounded, Ray: r.variables(r.at.x)}
 	}
 	return floatlp.Solution{}

@@ -22,17 +22,10 @@ func (f *form) newPoint() *point {
 // A step is a length for the primal values and one for the multipliers.
 type step struct{ primal, dual float64 }
 
-// longestStep returns the lengths, up to 1, at which a first value would reach 0.
-func (p *point) longestStep(d *point) step {
-	return step{longest(p.primal, d.primal), longest(p.dual, d.dual)}
-}
-
-func longest(v, d []float64) float64 {
-	length, d := 1.0, d[:len(v)]
-	for k, value := range v {
-		if value+length*d[k] < 0 {
-			length = -value / d[k]
-		}
+// shorten returns the longest step, up to length, that keeps value from falling below 0 at the given rate.
+func shorten(length, value, rate float64) float64 {
+	if value+length*rate < 0 {
+		return -value / rate
 	}
 	return length
 }

@@ -45,24 +45,11 @@ func (r *run) start(ctx context.Context) error {
 // prepareUnweighted is prepare for Θ = I.
 func (r *run) prepareUnweighted(ctx context.Context) error {
 	if r.iterative == nil {
-		r.factor = r.analysis.NewFactor()
 		return r.factorUnweighted(ctx)
 	}
 	floats.AddConst(1, r.theta)
 	r.iterative.enough, r.iterative.share = math.Inf(+1), mostStartShare
 	return r.prepare(ctx)
-}
-
-func (r *run) factorUnweighted(ctx context.Context) error {
-	r.chargeFactor()
-	err := r.factor.ComputeUnweighted(ctx)
-	r.factor.Lift = lift
-	return err
-}
-
-func (r *run) chargeFactor() {
-	r.meter.Charge(r.analysis.ComputeWork())
-	r.factor.SpareCores = r.meter.SpareCores()
 }
 
 func meanSize(v []float64) float64 { return floats.Norm(v, 1) / float64(len(v)) }

@@ -9,24 +9,16 @@ import (
 
 // iterate makes one predictor-corrector step, or else raises the regularisation for another try.
 func (r *run) iterate(ctx context.Context, now measurement) error {
-	if err := r.weigh(ctx, now.mu); err != nil {
+	if err := r.weigh(ctx, now); err != nil {
 		return err
 	}
-	p := r.at
-	for k, v := range p.primal {
-		r.change[k] = -v * p.dual[k]
-	}
-	r.solveNewton(ctx, r.direction, r.change)
-	ratio := p.muAfter(r.direction, p.longestStep(r.direction)) / max(now.mu, math.SmallestNonzeroFloat64)
+	t := r.solveNewton(ctx, r.direction, r.change, r.aimAtZero)
+	ratio := r.at.muAfter(r.direction, t) / max(now.mu, math.SmallestNonzeroFloat64)
 	target := min(ratio*ratio*ratio, 1) * now.mu
 	if !r.without.Allows(technique.MehrotraCorrector) {
 		clear(r.direction.primal)
 	}
-	for k, v := range r.direction.primal {
-		r.change[k] += target - v*r.direction.dual[k]
-	}
-	r.solveNewton(ctx, r.direction, r.change)
-	t := p.longestStep(r.direction)
+	t = r.solveNewton(ctx, r.direction, r.change, func(pairs span) { r.aimAt(pairs, target) })
 	for range r.correctors() {
 		var better bool
 		t, better = r.correctCentrality(ctx, t, max(target, 0.01*now.mu))
@@ -34,14 +26,30 @@ func (r *run) iterate(ctx context.Context, now measurement) error {
 			break
 		}
 	}
-	left := r.refine(ctx, r.direction, now)
-	t = r.damp(p.longestStep(r.direction))
+	t, left := r.refine(ctx, t, now)
+	t = r.damp(t)
 	if r.shouldReject(t.primal*left, now) {
 		r.regularization = min(max(firstRaised, raiseFactor*r.regularization), mostRegularization)
 	} else {
-		p.move(r.direction, t)
+		r.at.move(r.direction, t)
 	}
 	return ctx.Err()
+}
+
+// aimAtZero sets the changes of the predictor.
+func (r *run) aimAtZero(pairs span) {
+	change, dual := pairs.of(r.change), pairs.of(r.at.dual)
+	for k, v := range pairs.of(r.at.primal) {
+		change[k] = -v * dual[k]
+	}
+}
+
+// aimAt turns those into the changes of the corrector, given the predictor's direction.
+func (r *run) aimAt(pairs span, target float64) {
+	change, dual := pairs.of(r.change), pairs.of(r.direction.dual)
+	for k, v := range pairs.of(r.direction.primal) {
+		change[k] += target - v*dual[k]
+	}
 }
 
 // shouldReject reports whether a step that adds so large an error to Ax = b shows that the factor has
@@ -50,28 +58,34 @@ func (r *run) shouldReject(added float64, now measurement) bool {
 	if r.regularization >= mostRegularization || now.worst() <= looseTolerance || !r.without.Allows(technique.RaisedRegularization) {
 		return false
 	}
-	return added > breakdownGrowth*max(now.primal, harmlessError)*(1+largest(r.b))
+	return added > breakdownGrowth*max(now.primal, harmlessError)*(1+r.largestB)
 }
 
 // weigh sets Θ, and prepares to solve with AΘAᵀ.
-func (r *run) weigh(ctx context.Context, mu float64) error {
-	p := r.at
-	for j, x := range p.x {
+func (r *run) weigh(ctx context.Context, now measurement) error {
+	r.sweep(func(p *part) { r.setTheta(p, now.mu) })
+	if r.iterative != nil {
+		r.iterative.enough, r.iterative.share = r.allowedResidual(now), mostShare
+	}
+	return r.prepare(ctx)
+}
+
+func (r *run) setTheta(p *part, mu float64) {
+	at, boxed := r.at, len(r.u)
+	for j := p.columns.from; j < p.columns.to; j++ {
 		var inverse float64
-		if j < len(p.z) {
-			inverse = p.z[j] / x
+		if x := at.x[j]; j < r.bounded {
+			r.reciprocal[boxed+j] = 1 / x
+			inverse = at.z[j] * r.reciprocal[boxed+j]
 		} else {
 			inverse = min(mu/(1+x*x), mostFreeRegularization)
 		}
-		if j < len(p.w) {
-			inverse += p.w[j] / p.s[j]
+		if j < boxed {
+			r.reciprocal[j] = 1 / at.s[j]
+			inverse += at.w[j] * r.reciprocal[j]
 		}
 		r.theta[j] = 1 / (inverse + r.regularization)
 	}
-	if r.iterative != nil {
-		r.iterative.enough, r.iterative.share = r.allowedResidual(mu), mostShare
-	}
-	return r.prepare(ctx)
 }
 
 // correctCentrality tries one of Gondzio's correctors on the direction, whose longest step is t.
@@ -80,26 +94,30 @@ func (r *run) correctCentrality(ctx context.Context, t step, target float64) (lo
 	if min(t.primal, t.dual) > longEnough {
 		return t, false
 	}
-	p, d := r.at, r.direction
 	aim := step{min(1, 1.2*t.primal+aspiration), min(1, 1.2*t.dual+aspiration)}
-	low, high := target/centralRange, target*centralRange
-	for k, v := range p.primal {
-		product, change := (v+aim.primal*d.primal[k])*(p.dual[k]+aim.dual*d.dual[k]), r.change[k]
-		if product < low {
-			change += low - product
-		} else if product > high {
-			change -= min(product-high, high)
-		}
-		r.trialChange[k] = change
-	}
-	r.solveNewton(ctx, r.trial, r.trialChange)
-	longer = p.longestStep(r.trial)
+	longer = r.solveNewton(ctx, r.trial, r.trialChange, func(pairs span) { r.aimAtCentre(pairs, aim, target) })
 	gain := longer.primal * longer.dual / (t.primal * t.dual)
 	if !(gain > 1) {
 		return t, false
 	}
 	r.direction, r.trial, r.change, r.trialChange = r.trial, r.direction, r.trialChange, r.change
 	return longer, gain > leastGain
+}
+
+// aimAtCentre sets the trial changes: those of the direction, and what would bring each product near
+// the target after the step t.
+func (r *run) aimAtCentre(pairs span, t step, target float64) {
+	primal, dual, dPrimal, dDual := pairs.of(r.at.primal), pairs.of(r.at.dual), pairs.of(r.direction.primal), pairs.of(r.direction.dual)
+	low, high, trial := target/centralRange, target*centralRange, pairs.of(r.trialChange)
+	for k, change := range pairs.of(r.change) {
+		product := (primal[k] + t.primal*dPrimal[k]) * (dual[k] + t.dual*dDual[k])
+		if product < low {
+			change += low - product
+		} else if product > high {
+			change -= min(product-high, high)
+		}
+		trial[k] = change
+	}
 }
 
 // damp shortens a longest step by Mehrotra's rule (1992): the value that blocks it keeps

@@ -76,6 +76,27 @@ const (
 	iterativeCorrectors = 2
 )
 
+// The partial factor.
+const (
+	// It has so many columns for each row. With only as many as a basis, the solves take twice the steps.
+	partialColumns = 1.15
+	// It is tried once an iteration on the diagonal takes partialFromShare of the work of the whole
+	// factor, and is used while its own takes at most mostPartialShare.
+	partialFromShare, mostPartialShare = 0.1, 0.4
+	// It is expected to serve for so many iterations, with so many solves in each.
+	partialIterations, partialSolves = 12, 12
+	// selectionWork is the work of choosing the heaviest columns, for each column.
+	selectionWork = 100
+)
+
+// The sweeps over the columns.
+const (
+	// A part is long enough to be worth waking a core for. Each adds a vector that one core must sum.
+	leastPartWork, maxParts = 4e5, 4
+	// sortedRun is the number of consecutive columns that are sorted by length.
+	sortedRun = 512
+)
+
 // productWork is the work of one step of conjugate gradients.
 func (f *form) productWork() float64 {
 	return 1.5*float64(len(f.a.Index)) + 4*float64(len(f.c)) + 3*float64(len(f.b))

@@ -25,6 +25,13 @@ func (r interiorRun) SpareCores() int {
 	return 0
 }
 
+// Expect implements [interior.Meter].
+func (r interiorRun) Expect(work float64) {
+	if r.race != nil {
+		r.race.hasten(work)
+	}
+}
+
 // hold keeps back work that is expected to be so much, until the simplex method has had a share
 // of it. If that wins by far, the memory for the work is never taken.
 func (r interiorRun) hold(expected float64) error {
@@ -56,7 +63,7 @@ func (r interiorRun) solve(p *floatlp.Problem) (floatlp.Solution, error) {
 func (r interiorRun) optimize(p *floatlp.Problem) (floatlp.Solution, error) {
 	best, err := r.chooseRoute(p)
 	if err == nil {
-		err = r.hold(best.plan.Work())
+		err = r.hold(best.plan.FirstWork())
 	}
 	if err != nil {
 		return floatlp.Solution{}, err
@@ -79,7 +86,7 @@ func (r interiorRun) optimize(p *floatlp.Problem) (floatlp.Solution, error) {
 
 func (r interiorRun) iterate(plan *interior.Plan) (floatlp.Solution, error) {
 	if r.race != nil {
-		r.race.expect(plan.Work(), plan.FactorShare())
+		r.race.expect(plan.Work(), plan.ParallelShare())
 		defer r.race.release()
 	}
 	r.Enter(lp.Iterating)

@@ -38,8 +38,8 @@ const (
 	holdShare, pauseShare, resumeShare = 0.05, 0.35, 3
 	// It pauses only at latePauseShare in two cases. On networkRows rows or more, with at most
 	// networkLength entries in the mean column, its solves stay very sparse and it often wins late. And
-	// if under leastFactorShare of the other's work could use a second core, a pause saves little waiting.
-	latePauseShare, networkRows, networkLength, leastFactorShare = 1.2, 5000, 3.5, 0.3
+	// if under leastParallelShare of the other's work could use a second core, a pause saves little waiting.
+	latePauseShare, networkRows, networkLength, leastParallelShare = 1.2, 5000, 3.5, 0.3
 )
 
 var never = math.Inf(+1)
@@ -211,15 +211,24 @@ func (r *race) hold(work float64) error {
 }
 
 // expect sets the pause, given the work that is expected of the interior-point iterations, and the
-// share of that which is in factorisations.
-func (r *race) expect(work, factorShare float64) {
+// share of that which can use several cores.
+func (r *race) expect(work, parallelShare float64) {
 	share := pauseShare
-	if r.network || factorShare < leastFactorShare {
+	if r.network || parallelShare < leastParallelShare {
 		share = latePauseShare
 	}
 	r.update(func() {
 		if r.pause == never { // there is only one
 			r.pause, r.latestResume = max(r.interior.work, share*work), r.interior.work+resumeShare*work
+		}
+	})
+}
+
+// hasten brings the pause forward, given that only so much more work is expected.
+func (r *race) hasten(work float64) {
+	r.update(func() {
+		if r.pause != never && r.resume == never {
+			r.pause = min(r.pause, max(r.interior.work, pauseShare*(r.interior.work+work)))
 		}
 	})
 }
