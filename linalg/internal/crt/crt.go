@@ -10,15 +10,19 @@ import (
 	"lpkit/linalg/internal/split"
 )
 
-// A Hadamard is Hadamard's bound on a determinant: the product of the lengths of the rows.
+// A Hadamard is Hadamard's bound on a determinant: the product of the lengths of the rows. It works
+// on the leading bits of each entry, and always rounds up.
 type Hadamard struct {
-	square    *big.Float // of the bound for the rows that have ended, rounded up
-	row, term big.Int
+	square    *big.Float // of the bound for the rows that have ended
+	row, term *big.Float
 	short     uint64 // a part of the sum in row
 }
 
 // NewHadamard returns the bound for no rows.
-func NewHadamard() *Hadamard { return &Hadamard{square: big.NewFloat(1).SetMode(big.ToPositiveInf)} }
+func NewHadamard() *Hadamard {
+	upward := func() *big.Float { return new(big.Float).SetPrec(64).SetMode(big.AwayFromZero) }
+	return &Hadamard{square: upward().SetInt64(1), row: upward(), term: upward()}
+}
 
 // shortBits is the length of the entries whose squares are summed in a word. A row has fewer than
 // 2^31 of them.
@@ -31,13 +35,14 @@ func (h *Hadamard) Add(entry *big.Int) {
 		h.short += uint64(x * x)
 		return
 	}
-	h.row.Add(&h.row, h.term.Mul(entry, entry))
+	h.term.SetInt(entry)
+	h.row.Add(h.row, h.term.Mul(h.term, h.term))
 }
 
 // EndRow ends the current row.
 func (h *Hadamard) EndRow() {
-	h.row.Add(&h.row, h.term.SetUint64(h.short))
-	h.square.Mul(h.square, new(big.Float).SetInt(&h.row))
+	h.row.Add(h.row, h.term.SetUint64(h.short))
+	h.square.Mul(h.square, h.row)
 	h.row.SetInt64(0)
 	h.short = 0
 }

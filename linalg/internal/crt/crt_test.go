@@ -8,6 +8,21 @@ import (
 	"lpkit/linalg/internal/crt"
 )
 
+// The square of this entry is just above 2^201, and that of its leading bits is just below.
+func TestHadamardsBoundRoundsLongEntriesUp(t *testing.T) {
+	entry := new(big.Int).Lsh(big.NewInt(1), 201)
+	entry.Sqrt(entry).Add(entry, big.NewInt(1))
+	bound := crt.NewHadamard()
+	for range 2 {
+		bound.Add(entry)
+		bound.EndRow()
+		entry.Neg(entry)
+	}
+	if got := bound.Bits(); got != 202 {
+		t.Errorf("the determinant has 202 bits, and its bound %d", got)
+	}
+}
+
 // The determinant of [a b; -b a] is Hadamard's bound. With primes this small, a bound that is short
 // by one bit gives a wrong result for some a and b.
 func TestDetReachesHadamardsBound(t *testing.T) {

@@ -17,7 +17,7 @@ func (e *elimination) eliminateDense(ctx context.Context) {
 		x, rank := entries[j*size:(j+1)*size], len(inverses)
 		pivot := none
 		for i, row := range lower {
-			x[i] = e.dot(x[i], row[:min(i, rank)], x)
+			x[i] = e.Dot(x[i], row[:min(i, rank)], x)
 			if pivot == none && i >= rank && x[i] != 0 {
 				pivot = i
 			}

@@ -109,8 +109,8 @@ func (f Field) invertAll(a []uint64) (inverses []uint64, product uint64) {
 	return inverses, product
 }
 
-// dot returns first + Σ a[k]×x[k] modulo P, reducing only when it must.
-func (f Field) dot(first uint64, a, x []uint64) uint64 {
+// Dot returns first + Σ a[k]×x[k] modulo P, reducing only when it must.
+func (f Field) Dot(first uint64, a, x []uint64) uint64 {
 	for len(a) > 0 {
 		n := min(len(a), kernel.MaxTerms)
 		first = f.Reduce(kernel.DotResidues(first, a[:n], x))

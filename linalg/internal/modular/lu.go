@@ -163,10 +163,10 @@ func (lu *LU) Solve(x []int64, work []uint64) {
 	lu.forward.Run(work, f.gap)
 	tail, inverses := work[n-lu.cornerSize:], lu.inverses[n-lu.cornerSize:]
 	for i := range tail {
-		tail[i] = f.dot(tail[i], lu.cornerRow(i)[:i], tail)
+		tail[i] = f.Dot(tail[i], lu.cornerRow(i)[:i], tail)
 	}
 	for i := len(tail) - 1; i >= 0; i-- {
-		tail[i] = f.dot(f.Mul(tail[i], inverses[i]), lu.cornerRow(i)[i+1:], tail[i+1:])
+		tail[i] = f.Dot(f.Mul(tail[i], inverses[i]), lu.cornerRow(i)[i+1:], tail[i+1:])
 	}
 	lu.backward.Run(work, f.gap)
 	for j, k := range lu.columnPlace[:n] {

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"sync"
 
-	"lpkit/linalg/internal/kernel"
+	"lpkit/linalg/internal/crt"
 	"lpkit/linalg/internal/modular"
 	"lpkit/linalg/internal/split"
 )
@@ -68,14 +68,13 @@ func triangle[T big.Int | uint64](n int) [][]T {
 // minorLengths bounds the bits of the entries of each eliminated column j. They are minors of
 // columns 0 to j, so by Hadamard's inequality at most the product of the norms of those.
 func (e *Elimination) minorLengths() []int {
-	lengths, product := make([]int, len(e.Lower)), big.NewInt(1)
-	var norm, square big.Int
+	lengths, bound := make([]int, len(e.Lower)), crt.NewHadamard()
 	for j := range lengths {
-		norm.SetInt64(1)
 		for i := range e.Lower {
-			norm.Add(&norm, square.Mul(e.at(i, j), e.at(i, j)))
+			bound.Add(e.at(i, j))
 		}
-		lengths[j] = (product.Mul(product, &norm).BitLen() + 1) / 2
+		bound.EndRow()
+		lengths[j] = bound.Bits()
 	}
 	return lengths
 }
@@ -87,7 +86,7 @@ func (e *Elimination) eliminateModulo(ctx context.Context, f modular.Field, resi
 	negated, inverses := triangle[uint64](n), make([]uint64, n)
 	for i, row := range residues {
 		for j := range row {
-			row[j] = dot(f, f.OfInt(&e.Lower[i][j]), row[:j], negated[j])
+			row[j] = f.Dot(f.OfInt(&e.Lower[i][j]), row[:j], negated[j])
 			negated[i][j] = f.Neg(f.Mul(row[j], inverses[j]))
 		}
 		if row[i] == 0 || ctx.Err() != nil {
@@ -121,10 +120,3 @@ func addPrime(entries [][]big.Int, residues [][]uint64, first int, modulus *big.
 	})
 }
 
-// dot returns first + Σ a[k]×x[k] in f.
-func dot(f modular.Field, first uint64, a, x []uint64) uint64 {
-	for start := 0; start < len(a); start += kernel.MaxTerms {
-		first = f.Reduce(kernel.Dot(first, a[start:min(start+kernel.MaxTerms, len(a))], x[start:]))
-	}
-	return first
-}
