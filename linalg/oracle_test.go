@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -126,5 +127,24 @@ func TestModularPathsAgreeOnLargerMatrices(t *testing.T) {
 			solvable := must(a.Mul(t.Context(), mostlyZero(r, shape[1], 55)))
 			checkAllPathsAgree(t, a, solvable.Augment(mostlyZero(r, shape[0], 3)))
 		}
+	}
+}
+
+// One long entry makes a matrix unsuitable for dense lifting, and Bareiss's elimination would spread
+// it over every entry. That shows in the memory that it takes.
+func TestOneLongEntryDoesNotSpreadInARank(t *testing.T) {
+	const n, bits = 30, 40_000
+	r := seeded(1)
+	a := smallEntries(r, n*n).Add(randomVector(r, 1, bits).Scatter(n*n, []int{0})).Reshape(n, n)
+	repeated := a.Submatrix(upTo(n), append(upTo(n-1), 1))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	full, independent, short := must(a.Rank(t.Context())), must(a.IndependentRows(t.Context())), must(repeated.Rank(t.Context()))
+	runtime.ReadMemStats(&after)
+	if full != n || len(independent) != n || short != n-1 {
+		t.Errorf("the rank is %d with %d independent rows, and %d with a column repeated", full, len(independent), short)
+	}
+	if taken, spread := after.TotalAlloc-before.TotalAlloc, uint64(n*n*bits/8); taken > spread {
+		t.Errorf("the ranks took %d bytes, and a matrix of such entries has %d", taken, spread)
 	}
 }

@@ -24,6 +24,9 @@ func (a Matrix) Rank(ctx context.Context) (int, error) {
 	if m := forPrimes(rows, thresholds.lift); m != nil {
 		return m.Rank(ctx)
 	}
+	if min(a.rows, a.columns) >= thresholds.lift { // the sparse method lets a long entry lengthen only its own row
+		return a.Sparse().Rank(ctx)
+	}
 	independent, err := independentByElimination(ctx, rows)
 	return len(independent), err
 }
@@ -36,17 +39,12 @@ func (a Matrix) hasFullRank(ctx context.Context) bool {
 }
 
 // likelyPivots returns the rows and the columns of an invertible submatrix, from one prime. It is
-// nearly always a largest one, but is empty if a is small or does not suit the primes.
+// nearly always a largest one, but is empty if a is small.
 func (a Matrix) likelyPivots(ctx context.Context) (rows, columns []int) {
-	order := min(a.rows, a.columns)
-	if order < thresholds.rank {
+	if min(a.rows, a.columns) < thresholds.rank {
 		return nil, nil
 	}
-	m := forPrimes(a.numerators(), order)
-	if m == nil {
-		return nil, nil
-	}
-	rows, columns = m.Pivots(ctx)
+	rows, columns = dense.New(a.numerators()).Pivots(ctx)
 	if ctx.Err() != nil {
 		return nil, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"lpkit/linalg/internal/gemm"
 	"lpkit/linalg/internal/multimod"
 	"lpkit/linalg/internal/smallprime"
 )
@@ -32,8 +33,8 @@ func (a *Matrix) NonZeros() int64 { return a.size.NonZeros }
 // than a factor of mostWaste, or if all of them together have no more than harmlessBits.
 const mostWaste, harmlessBits = 8, 1 << 24
 
-// Suitable reports whether the methods of a may be called. They may not if a few entries are far
-// longer than the rest, or if a minor could be a multiple of all the small primes.
+// Suitable reports whether a can be lifted, as every method with a proof needs. It cannot if a few
+// entries are far longer than the rest, or if a minor could be a multiple of all the small primes.
 func (a *Matrix) Suitable() bool {
 	m, n := a.dims()
 	entries, longest := int64(m)*int64(n), int64(a.size.Longest)
@@ -46,11 +47,25 @@ func (a *Matrix) Suitable() bool {
 func (a *Matrix) field(k int) smallprime.Field { return smallprime.Nth(a.primeBits, k) }
 
 // Pivots returns the rows and the columns of an invertible submatrix, which is nearly always a
-// largest one. If ctx ends, they mean nothing.
+// largest one. The matrix need not be suitable. If ctx ends, they mean nothing.
 func (a *Matrix) Pivots(ctx context.Context) (rows, columns []int) {
 	f := a.field(0)
-	e := f.Eliminate(ctx, multimod.Residues(ctx, a.rows, a.size.Longest, f))
+	e := f.Eliminate(ctx, a.residues(ctx, f))
 	return e.Rows, e.Columns
+}
+
+// residues returns a over f.
+func (a *Matrix) residues(ctx context.Context, f smallprime.Field) gemm.Matrix {
+	if a.Suitable() {
+		return multimod.Residues(ctx, a.rows, a.size.Longest, f)
+	}
+	residues := gemm.New(a.dims()) // one at a time, each entry costs only its own length
+	for i := 0; i < len(a.rows) && ctx.Err() == nil; i++ {
+		for j := range a.rows[i] {
+			residues.Row(i)[j] = f.OfInt(&a.rows[i][j])
+		}
+	}
+	return residues
 }
 
 // columns returns the given columns of a.

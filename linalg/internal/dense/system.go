@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"lpkit/linalg/internal/gemm"
-	"lpkit/linalg/internal/multimod"
 	"lpkit/linalg/internal/radix"
 	"lpkit/linalg/internal/smallprime"
 )
@@ -29,7 +28,7 @@ type system struct {
 // system returns the system of attempt k.
 func (a *Matrix) system(ctx context.Context, k int) (*system, error) {
 	f := a.field(k)
-	return newSystem(ctx, a, f, f.Invert(ctx, multimod.Residues(ctx, a.rows, a.size.Longest, f)))
+	return newSystem(ctx, a, f, f.Invert(ctx, a.residues(ctx, f)))
 }
 
 func newSystem(ctx context.Context, a *Matrix, f smallprime.Field, e smallprime.Echelon) (*system, error) {
