@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"lpkit/linalg/internal/kernel"
 	"lpkit/linalg/internal/slab"
 )
 
@@ -28,22 +27,10 @@ func (a Matrix) primitiveRows(ctx context.Context) (rows [][]big.Int, factors []
 	for i := 0; i < len(rows) && ctx.Err() == nil; i++ {
 		factors[i] = *rowContent(rows[i])
 		if !isOne(&factors[i]) {
-			rows[i] = divideRow(rows[i], &factors[i], &store)
+			rows[i] = quotients(rows[i], &factors[i], &store)
 		}
 	}
 	return rows, factors, ctx.Err()
-}
-
-// divideRow returns row over a positive factor of every entry.
-func divideRow(row []big.Int, factor *big.Int, store *slab.Slab) []big.Int {
-	if len(factor.Bits()) > 1 {
-		return Vector{num: row}.divide(factor, nil).num
-	}
-	quotients := make([]big.Int, len(row))
-	for j := range row {
-		store.SetQuo(&quotients[j], &row[j], uint(factor.Bits()[0]))
-	}
-	return quotients
 }
 
 // rowContent returns the greatest common divisor of a row, or 1 for zeros. It must not be changed.
@@ -55,25 +42,15 @@ func rowContent(row []big.Int) *big.Int {
 	if first < 0 {
 		return one
 	}
-	g := &row[first]
-	if len(g.Bits()) > 1 {
+	multiple := &row[first]
+	if len(multiple.Bits()) > 1 {
 		var sum big.Int
 		for j := range row {
 			sum.Add(&sum, &row[j])
 		}
-		g = new(big.Int).GCD(nil, nil, g, &sum)
+		multiple = new(big.Int).GCD(nil, nil, multiple, &sum)
 	}
-	if len(g.Bits()) > 1 {
-		return content(g, row)
-	}
-	word := uint(g.Bits()[0])
-	for j := first; j < len(row) && word > 1; j++ {
-		word = kernel.GCD(row[j].Bits(), word)
-	}
-	if word == 1 {
-		return one
-	}
-	return new(big.Int).SetUint64(uint64(word))
+	return content(multiple, row)
 }
 
 // wholeRows returns diag(scale)×a, whose rows are integers. They are coprime, unless a's entries are

@@ -94,11 +94,13 @@ func (a Matrix) SolveInteger(ctx context.Context, b Vector) (x Vector, basis Mat
 	if err := cmp.Or(a.Err(), b.checkLen(a.rows), checkGrowth(a.columns, a.columns, a.entries.Len())); err != nil {
 		return Vector{}, Matrix{}, err
 	}
-	// The solutions are the ways to make b an integer combination of a's columns.
-	system, scales := a.Augment(b.Reshape(a.rows, 1)).integerColumns()
-	if err := system.Err(); err != nil {
+	augmented := a.Augment(b.Reshape(a.rows, 1))
+	whole, scale, err := augmented.wholeRows(ctx)
+	if err := cmp.Or(augmented.Err(), err); err != nil {
 		return Vector{}, Matrix{}, err
 	}
+	// The solutions are the ways to make b an integer combination of a's columns.
+	system := whole.Transpose()
 	rows := lattice.WithIdentity(a.columns, a.rows, system.row)
 	rank, err := lattice.Hermite(ctx, rows, a.rows)
 	if err != nil {
@@ -109,24 +111,8 @@ func (a Matrix) SolveInteger(ctx context.Context, b Vector) (x Vector, basis Mat
 	case err != nil:
 		return Vector{}, Matrix{}, err
 	case witness != nil:
-		return Vector{}, Matrix{}, &NoIntegerSolutionError{Witness: NewVector(witness...).MulEntries(scales)}
+		return Vector{}, Matrix{}, &NoIntegerSolutionError{Witness: NewVector(witness...).MulEntries(scale)}
 	}
 	basis = arrange(a.columns, a.columns-rank, nil, func(i, k int) big.Int { return rows[rank+k][a.rows+i] })
 	return Vector{num: solution}, basis, nil
-}
-
-// integerColumns scales each row of a to coprime integers. It returns the transpose of the result,
-// and the scales.
-func (a Matrix) integerColumns() (transposed Matrix, scales Vector) {
-	if a.Err() != nil {
-		return a, Vector{}
-	}
-	rows, factors := make([]Vector, a.rows), make([]*big.Rat, a.rows)
-	for i := range rows {
-		rows[i], factors[i] = a.Row(i).Primitive(), big.NewRat(1, 1)
-		if j := lattice.Row(rows[i].num).Leading(); j < a.columns {
-			factors[i].Quo(rows[i].At(j), a.At(i, j))
-		}
-	}
-	return arrange(a.columns, a.rows, nil, func(j, i int) big.Int { return rows[i].num[j] }), NewVector(factors...)
 }

@@ -97,24 +97,12 @@ func (f LDL) Column(j int) Vector {
 // L returns the triangular factor. Its columns have unrelated denominators, and a Matrix puts them
 // over one, which makes each entry up to n/2 times as long. For an order n beyond 100 or so, use
 // [LDL.Column].
-func (f LDL) L() Matrix { return fromColumns(len(f.columns), f.columns) }
+func (f LDL) L() Matrix {
+	return concatenate(f.columns).Reshape(len(f.columns), len(f.columns)).Transpose()
+}
 
 // D returns the diagonal factor.
 func (f LDL) D() Matrix {
 	d, _ := NewSparse(len(f.d), len(f.d), f.d) // the entries are in range
 	return d.Dense()
-}
-
-// fromColumns returns the matrix with the given columns, each of the given length.
-func fromColumns(rows int, columns []Vector) Matrix {
-	common := one
-	for _, column := range columns {
-		common = lcm(common, column.joined().denom())
-	}
-	scaled := make([]Vector, len(columns))
-	for j, column := range columns {
-		column = column.joined()
-		scaled[j] = column.rescale(new(big.Int).Quo(common, column.denom()), common)
-	}
-	return arrange(rows, len(columns), common, func(i, j int) big.Int { return scaled[j].num[i] })
 }

@@ -124,17 +124,14 @@ func (s integerSystem) bySparseFactors(ctx context.Context) (c dense.Combination
 		return c, err
 	}
 	solutions := make([]Vector, len(s.sides))
-	c.Pivots, c.Den = upTo(len(s.rows)), one
 	for k, side := range s.sides {
 		solutions[k], err = lift(ctx, solver.Solve, Vector{num: side})
 		if err != nil {
 			return c, err
 		}
-		c.Den = lcm(c.Den, solutions[k].denom())
 	}
-	for _, x := range solutions {
-		c.Num = append(c.Num, x.rescale(new(big.Int).Quo(c.Den, x.denom()), c.Den).num...)
-	}
+	x := concatenate(solutions)
+	c.Pivots, c.Num, c.Den = upTo(len(s.rows)), x.num, x.den
 	return c, nil
 }
 

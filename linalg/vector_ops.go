@@ -216,6 +216,19 @@ func (v Vector) Concat(w Vector) Vector {
 	return Vector{num: slices.Concat(v.rescale(s, den).num, w.rescale(t, den).num), den: den}
 }
 
+// concatenate returns the entries of all the vectors in turn, over one denominator however long.
+func concatenate(vectors []Vector) Vector {
+	all := Vector{den: one}
+	for _, v := range vectors {
+		all.den = lcm(all.den, v.joined().denom())
+	}
+	for _, v := range vectors {
+		v = v.joined()
+		all.num = append(all.num, v.rescale(new(big.Int).Quo(all.den, v.denom()), all.den).num...)
+	}
+	return all
+}
+
 // MulEntries returns the vector with entries v[i]×w[i].
 func (v Vector) MulEntries(w Vector) Vector {
 	if err := cmp.Or(v.err, w.checkLen(v.Len())); err != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"lpkit/linalg/internal/slab"
 	"lpkit/rat"
 )
 
@@ -60,7 +61,7 @@ func (v Vector) Reduce() Vector {
 	if isOne(g) {
 		return v
 	}
-	return v.divide(g, new(big.Int).Quo(v.denom(), g))
+	return Vector{num: quotients(v.num, g, new(slab.Slab)), den: new(big.Int).Quo(v.denom(), g)}
 }
 
 // Primitive returns the positive multiple of v whose entries are coprime
@@ -71,30 +72,5 @@ func (v Vector) Primitive() Vector {
 	if g.Sign() == 0 || isOne(g) {
 		return Vector{num: v.num, err: v.err}
 	}
-	return v.divide(g, nil)
-}
-
-// divide returns v's numerators divided by their common factor g, over den.
-func (v Vector) divide(g, den *big.Int) Vector {
-	var rest big.Int
-	return generate(v.Len(), den, func(z *big.Int, i int) { z.QuoRem(&v.num[i], g, &rest) })
-}
-
-// content returns the greatest common divisor of first ≥ 0 and all of x.
-func content(first *big.Int, x []big.Int) *big.Int {
-	g := new(big.Int).Set(first)
-	var quo, rest big.Int
-	for i := 0; i < len(x) && !isOne(g); i++ {
-		switch {
-		case x[i].Sign() == 0:
-		case g.Sign() == 0:
-			g.Abs(&x[i])
-		default:
-			quo.QuoRem(&x[i], g, &rest)
-			if rest.Sign() != 0 {
-				g.GCD(nil, nil, g, &rest)
-			}
-		}
-	}
-	return g
+	return Vector{num: quotients(v.num, g, new(slab.Slab))}
 }

@@ -119,4 +119,3 @@ func addPrime(entries [][]big.Int, residues [][]uint64, first int, modulus *big.
 		}
 	})
 }
-
