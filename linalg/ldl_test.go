@@ -53,6 +53,16 @@ func TestLDLMultipliesBack(t *testing.T) {
 	})
 }
 
+// From this order on the elimination works modulo primes.
+func TestLDLOfALargerMatrixMultipliesBack(t *testing.T) {
+	b := randomMatrix(seeded(1), 25, 70)
+	a := b.Add(b.Transpose())
+	f, x := must(a.LDL(t.Context())), randomVector(seeded(2), 25, 20)
+	if l := f.L(); !l.MulVec(f.D().MulVec(l.MulVecTransposed(x))).Equal(a.MulVec(x)) {
+		t.Error("LDLᵀ is not the matrix")
+	}
+}
+
 func checkWitness(t rapid.TB, a linalg.Matrix, x linalg.Vector) {
 	t.Helper()
 	if value, err := x.Dot(a.MulVec(x)); err != nil || value.Sign() >= 0 || !isInteger(x) {

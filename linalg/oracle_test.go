@@ -130,6 +130,17 @@ func TestModularPathsAgreeOnLargerMatrices(t *testing.T) {
 	}
 }
 
+// A square matrix that is mostly zeros goes to the sparse factors, and comes back if it is singular.
+func TestAMatrixOfFewEntriesAgreesWithThePlainPaths(t *testing.T) {
+	const n = 100
+	r := seeded(1)
+	a, b := randomSparse(r, n, n/2, 9, 4).Dense(), fractionEntries(r, 2*n).Reshape(n, 2)
+	for _, a := range []linalg.Matrix{a, a.Submatrix(append([]int{1}, upTo(n)[1:]...), upTo(n))} {
+		checkPathsAgree(t, "the solution", func() string { return describeSolution(t, a, b) })
+		checkPathsAgree(t, "the determinant", func() string { return fmt.Sprint(a.Det(t.Context())) })
+	}
+}
+
 // One long entry makes a matrix unsuitable for dense lifting, and Bareiss's elimination would spread
 // it over every entry. That shows in the memory that it takes.
 func TestOneLongEntryDoesNotSpreadInARank(t *testing.T) {

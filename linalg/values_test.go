@@ -141,3 +141,17 @@ func TestHugeResultsOfTinyOperandsAreRefused(t *testing.T) {
 		must(linalg.NewSparse(40_000, 40_000, nil)).Dense().Err(),
 		errorOf(float.NullSpace(ctx)), errorOf(float.Transpose().Mul(ctx, float)), errorOf(float.SolveMatrix(ctx, float)))
 }
+
+func TestTextAndJSONComeBackWhole(t *testing.T) {
+	v, a := linalg.NewVector(big.NewRat(-2, 3), big.NewRat(5, 1)), randomSparse(seeded(1), 4, 3, 9, 7)
+	var vector linalg.Vector
+	if err := vector.UnmarshalText(must(v.MarshalText())); err != nil || !vector.Equal(v) {
+		t.Errorf("%v comes back from text as %v, %v", v, vector, err)
+	}
+	sparse := new(linalg.Sparse)
+	if err := json.Unmarshal(must(json.Marshal(a)), sparse); err != nil || !sparse.Equal(a) {
+		t.Errorf("%v comes back from JSON as %v, %v", a, sparse, err)
+	}
+	checkErrors(t, rat.ErrSyntax, vector.UnmarshalText([]byte("[1 two]")))
+	checkErrors(t, rat.ErrNotNumber, json.Unmarshal([]byte("[1, null]"), &vector))
+}

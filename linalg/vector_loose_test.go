@@ -26,7 +26,10 @@ func drawValues(t *rapid.T, n int) []rat.Value {
 // everyOperation returns the text of the result of each operation that takes a vector.
 func everyOperation(ctx context.Context, v, w Vector, a Matrix) []string {
 	half, sparse := big.NewRat(-1, 2), a.Sparse()
+	var num, den big.Int
+	v.Fraction(&num, &den, 1)
 	results := []string{
+		fmt.Sprint(new(big.Rat).SetFrac(&num, &den), den.Sign()),
 		fmt.Sprint(v, v.Len(), v.IsZero(), v.Equal(w), v.EncodingLength(), v.Float64s()),
 		fmt.Sprint(v.At(1), v.Sign(1), v.Cmp(1, valueOf(w.At(1))), new(big.Rat).SetFrac(v.Num(nil, 1), v.Denom())),
 		fmt.Sprint(v.Frexp(1)),
