@@ -41,8 +41,9 @@
 // an entry out of range panics, as it does for a slice.
 //
 // Operations that can take long obey a context. A size out of all proportion to the
-// input is an [ErrShape]: a matrix without entries has at most 2²⁴ rows or columns, and
-// a dense result of over 2²⁷ entries needs operands with at least 1/1024 as many.
+// input is an [ErrShape]. A matrix without entries has at most 2²⁴ rows or columns. A
+// dense result of over 2²⁷ entries needs operands with at least 1/1024 as many, unless
+// the caller spells out its size, as for [Identity], [Diagonal] and [Matrix.Submatrix].
 //
 // # Methods
 //

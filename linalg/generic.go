@@ -86,31 +86,26 @@ type AnyVector[M Matrix | Matrix64, V Vector | Vector64] interface {
 
 // ConvertVector returns v as a vector of the type To. A rational is rounded to the nearest float64,
 // and a float64 is taken at its binary value.
-func ConvertVector[To, From Vector | Vector64](v From) (converted To) {
+func ConvertVector[To, From Vector | Vector64](v From) To {
 	if same, ok := any(v).(To); ok {
 		return same
 	}
-	switch v := any(v).(type) {
-	case Vector:
-		return any(v.rounded()).(To)
-	case Vector64:
-		return any(v.exact()).(To)
+	if exact, ok := any(v).(Vector); ok {
+		return any(exact.rounded()).(To)
 	}
-	return converted
+	return any(any(v).(Vector64).exact()).(To)
 }
 
 // ConvertMatrix is like [ConvertVector].
-func ConvertMatrix[To, From Matrix | Matrix64](a From) (converted To) {
+func ConvertMatrix[To, From Matrix | Matrix64](a From) To {
 	if same, ok := any(a).(To); ok {
 		return same
 	}
-	switch a := any(a).(type) {
-	case Matrix:
-		return any(a.entries.rounded().Reshape(a.Dims())).(To)
-	case Matrix64:
-		return any(a.Entries().exact().Reshape(a.Dims())).(To)
+	if exact, ok := any(a).(Matrix); ok {
+		return any(exact.entries.rounded().Reshape(exact.Dims())).(To)
 	}
-	return converted
+	float := any(a).(Matrix64)
+	return any(float.Entries().exact().Reshape(float.Dims())).(To)
 }
 
 func (v Vector) rounded() Vector64 { return result64(v.Float64s(), v.err) }
