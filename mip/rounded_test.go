@@ -270,29 +270,42 @@ func TestAPointOfTheWidenedProblemComesToACallbackWithItsMoves(t *testing.T) {
 	}
 }
 
-// The search is stopped at its start, and the callback then rejects the best point with that plan.
+// The callback rejects the best point with the plan of the start, and then each stage in turn is stopped.
 func TestAStoppedSolveWithAToleranceAndLazyRowsHasTheCertificateOfItsPoint(t *testing.T) {
-	p := parse(t, "max x + z|st| 0.5 x <= 2|binary| z|end")
+	p := parse(t, "max x + y + z|st| 0.5 x <= 2|bounds| y <= 0.5|binary| z|end")
 	x, enough := p.Variables()[0], errors.New("enough")
-	var certificate strings.Builder
-	r, err := mip.Solver{
-		Tolerance: 0.25, Proof: &certificate, Start: map[lp.Variable]*big.Rat{x: big.NewRat(1, 1)},
-		Incumbent: func(*mip.Result) error { return enough },
-		Lazy: func(point *mip.Result) (rows []mip.Row, err error) {
-			if point.Float64(x) > 3 {
-				rows = []mip.Row{{Bounds: lp.AtMost(3), Sum: lp.Term(1, x)}}
+	solver := mip.Solver{Tolerance: 0.25, Start: map[lp.Variable]*big.Rat{x: big.NewRat(1, 1), p.Variables()[1]: new(big.Rat)}}
+	solver.Lazy = func(point *mip.Result) (rows []mip.Row, err error) {
+		if point.Float64(x) > 3 {
+			rows = []mip.Row{{Bounds: lp.AtMost(3), Sum: lp.Term(1, x)}}
+		}
+		return rows, nil
+	}
+	for allowed, err := 0, enough; err != nil; allowed++ {
+		var certificate strings.Builder
+		var r *mip.Result
+		left := allowed
+		solver.Proof, solver.Incumbent = &certificate, func(*mip.Result) error {
+			left--
+			if left < 0 {
+				return enough
 			}
-			return rows, nil
-		},
-	}.Solve(t.Context(), p)
-	if !errors.Is(err, enough) || r.String() != "feasible, objective 1" {
-		t.Fatalf("got %v and %v", r, err)
-	}
-	if _, err := mip.Verify(t.Context(), p, r.Solution(), strings.NewReader(certificate.String())); err != nil {
-		t.Error(err)
-	}
-	if _, prices, err := mip.Prices(t.Context(), p, r); err != nil || prices.Objective().RatString() != "4" {
-		t.Errorf("the prices are those of %v (%v)", prices, err)
+			return nil
+		}
+		r, err = solver.Solve(t.Context(), p)
+		if err != nil && !errors.Is(err, enough) || r.Moves() != nil {
+			t.Fatalf("after %d points: got %v and %v", allowed, r, err)
+		}
+		q := p.Clone()
+		for _, row := range r.LazyRows() {
+			q.AddConstraint(row.Name, row.Bounds, lp.Term(1, q.Variables()[0]))
+		}
+		if _, err := mip.Verify(t.Context(), q, r.Solution(), strings.NewReader(certificate.String())); err != nil {
+			t.Errorf("after %d points: %v", allowed, err)
+		}
+		if _, prices, err := mip.Prices(t.Context(), p, r); err != nil || prices.Float64().Value(p.Variables()[1]) != 0.5 {
+			t.Errorf("after %d points, the prices are those of %v (%v)", allowed, prices, err)
+		}
 	}
 }
 

@@ -43,7 +43,8 @@ type Solver struct {
 	// The integers that it finds are fixed, and the other variables are chosen to pass the problem's
 	// own bounds by the least total, and then for the best objective. If they must pass some, the
 	// status is [WithinTolerance], and [Result.Moves] lists them. If not, the problem itself is solved
-	// from that point. [Result.Notes] says when a tolerance is called for, and suggests one.
+	// from that point. An [Unbounded] result may have moves too. [Result.Notes] says when a tolerance is
+	// called for, and suggests one.
 	Tolerance float64
 	// Limits caps the work.
 	Limits Limits

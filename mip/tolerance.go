@@ -118,11 +118,14 @@ func (j *job) concludeUnmoved(r *Result, stop error) (*Result, error) {
 	if err := exact.Check(r.x); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrRejected, err)
 	}
+	if err := j.certificate.reset(exact); err != nil {
+		return nil, err
+	}
 	switch {
 	case stop != nil && j.Proof != nil: // no search of the problem itself has proved the bound
 		r.bound = nil
 		r.settle(false)
-		return r, cmp.Or(j.certificate.reset(exact), stop)
+		return r, stop
 	case stop != nil, r.Status == Unbounded, r.Status == Optimal && j.Proof == nil:
 		return r, stop
 	}
