@@ -106,7 +106,7 @@ func bestPacking(p *lp.Problem) *big.Rat {
 
 func TestKnapsacksThatNeedATree(t *testing.T) {
 	nodes := 0
-	for seed := range uint64(12) {
+	for seed := range harness.Repeats(12) {
 		p := harness.Knapsacks(seed, 5, 18)
 		r, _, solveErr, err := solveAndVerify(t.Context(), mip.Solver{}, p)
 		if solveErr != nil || err != nil || r.Status != mip.Optimal || r.Objective().Cmp(bestPacking(p)) != 0 {

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"lpkit/internal/testing/harness"
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
 	"lpkit/mip"
@@ -97,6 +98,7 @@ func mustSolve(t *testing.T, s mip.Solver, p *lp.Problem) *mip.Result {
 }
 
 func TestRoundedDataNeverCostMoneyUnwarned(t *testing.T) {
+	harness.SkipIfShort(t)
 	precisions := map[int]float64{-1: 1e-12, 17: 1e-12, 12: 1e-10, 6: 1e-4}
 	models, hurt, shown := 0, 0, 0
 	for _, family := range []func(*rand.Rand, spelling) *lp.Problem{depots, shift, thirds} {

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"math/big"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -24,25 +26,14 @@ import (
 // The optimum of this model is 2, at (1, 1). Its relaxation's is 5/2.
 const model = "max x + y|st| a: 3 x + y <= 5| b: x + 3 y <= 5|general| x y|end"
 
-const certificate = `VER 1.0
-VAR 2 x y
-INT 2 0 1
-OBJ max 2 0 1 1 1
-CON 3 1
-y_lower G 0 1 1 1
-a L 5 2 0 3 1 1
-b L 5 2 0 1 1 3
-RTP range 2 2
-SOL 1 best 2 0 1 1 1
-DER 6
-left L 1 1 0 1 { asm } -1
-right G 2 1 0 1 { asm } -1
-% A comment.
-sum L 7/3 OBJ { lin 2 3 2/3 2 1/3 } -1
-whole L 2 OBJ { rnd 1 5 1 } -1
-absurd L -1 0 { lin 3 1 1 4 -3 0 -1 } -1
-joined L 2 OBJ { uns 6 3 7 4 } -1
-`
+// certificate proves that, and keeps each line to the end, so that an edit may use any.
+var certificate = func() string {
+	text, err := os.ReadFile("internal/vipr/testdata/knapsack.vipr")
+	if err != nil {
+		panic(err)
+	}
+	return regexp.MustCompile(`} \d+`).ReplaceAllString(string(text), "} -1")
+}()
 
 func optimum() lpfile.IntegerSolution {
 	return lpfile.IntegerSolution{Status: "optimal", Objective: big.NewRat(2, 1), Bound: big.NewRat(2, 1), Primal: linalg.NewVector(1, 1)}

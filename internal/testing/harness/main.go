@@ -19,3 +19,21 @@ func Main(m *testing.M) {
 	}
 	m.Run()
 }
+
+// Repeats returns how many like cases a test takes: n, or an eighth of that in a short run, which
+// is for the race detector.
+func Repeats(n uint64) uint64 {
+	if testing.Short() {
+		return max(n/8, 1)
+	}
+	return n
+}
+
+// SkipIfShort leaves out of a short run a long test that only measures, and reaches no code that
+// the quick ones do not.
+func SkipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("this long test is left out by -short")
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"os"
 	"testing"
 
+	"lpkit/internal/testing/harness"
 	"lpkit/lp"
 	"lpkit/mip/internal/layers"
 	"lpkit/mip/internal/miptest"
@@ -23,6 +24,7 @@ func TestFixedChargesWithAnyMAgreeWithEnumeration(t *testing.T) {
 }
 
 func TestAJobShopWithAHugeMCostsAboutWhatItsTwinDoes(t *testing.T) {
+	harness.SkipIfShort(t)
 	for _, exponent := range []int64{6, 12, 18} {
 		var tightWork, hugeWork float64
 		for seed := range uint64(3) {
@@ -67,6 +69,7 @@ func TestARestartLowersAHugeMOnceAPointBoundsTheCost(t *testing.T) {
 }
 
 func TestEasyModelsNeedWorkInProportionToTheirSize(t *testing.T) {
+	harness.SkipIfShort(t)
 	for name, build := range easyModels {
 		outcome, small := solve(t, build(200), search.Settings{Nodes: 5000})
 		_, large := solveQuickly(t, build(1000), search.Settings{})
@@ -92,6 +95,7 @@ func TestAHairOfAGapIsClosedWithoutBranching(t *testing.T) {
 }
 
 func TestABoundIsNeverBelowTheRelaxationAndNeverFalls(t *testing.T) {
+	harness.SkipIfShort(t)
 	unbounded := miptest.Split(30)
 	for _, x := range unbounded.Variables()[:3] {
 		x.SetBounds(lp.Integer(lp.Free()))

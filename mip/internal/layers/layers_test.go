@@ -19,12 +19,7 @@ import (
 
 var models = flag.Uint64("models", 0, "how many models each test against enumeration takes, if not a few")
 
-func seeds(few uint64) uint64 {
-	if testing.Short() {
-		few /= 8
-	}
-	return max(few, *models)
-}
+func seeds(few uint64) uint64 { return max(harness.Repeats(few), *models) }
 
 func ExampleRun() {
 	p := miptest.Problem(miptest.Parse("max: 3x + 2y; 2x + 2y <= 7; x - y <= 1; int x, y;"))
@@ -88,7 +83,7 @@ func TestEachTechniqueAloneAgreesWithEnumeration(t *testing.T) {
 
 func TestNoTechniqueIsNeededForTheRightAnswer(t *testing.T) {
 	for off := range technique.Each() {
-		for seed := range uint64(8) {
+		for seed := range harness.Repeats(8) {
 			checkSeed(t, uint64(off)<<40+seed, search.Settings{Off: technique.Of(off)})
 		}
 	}

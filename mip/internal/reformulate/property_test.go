@@ -12,8 +12,9 @@ import (
 
 	"lpkit/linalg"
 	"lpkit/lp"
-	"lpkit/lp/lptest"
 	"lpkit/mip"
+	"lpkit/mip/internal/miptest"
+	"lpkit/mip/internal/plan"
 	"lpkit/mip/internal/proof"
 	"lpkit/mip/internal/reformulate"
 	"lpkit/mip/internal/search"
@@ -28,17 +29,9 @@ type dense struct {
 	integer []bool
 }
 
-func valuesOf(v linalg.Vector) []rat.Value {
-	values := make([]rat.Value, v.Len())
-	for i := range values {
-		values[i] = proof.Exact(v.At(i))
-	}
-	return values
-}
-
 // matrices returns d with the given bounds on its variables.
 func (d dense) matrices(columns []lp.Bounds) lp.Matrices {
-	return lp.Matrices{Cost: valuesOf(d.cost), A: d.a.Sparse(), Rows: d.rows, Columns: columns, Integer: d.integer}
+	return lp.Matrices{Cost: plan.Values(d.cost), A: d.a.Sparse(), Rows: d.rows, Columns: columns, Integer: d.integer}
 }
 
 func drawIntegers(t *rapid.T, n int, most int64) linalg.Vector {
@@ -86,13 +79,6 @@ func drawBox(t *rapid.T, coefficients func(*rapid.T, int) linalg.Vector) (dense,
 
 func drawSmall(t *rapid.T, n int) linalg.Vector { return drawIntegers(t, n, 9) }
 
-func enumerated(m lp.Matrices) string {
-	if status, optimum := lptest.Enumerate(lp.FromMatrices(m)); status == lp.Optimal {
-		return optimum.RatString()
-	}
-	return "infeasible"
-}
-
 func checkOutcome(t *rapid.T, m lp.Matrices, want string) {
 	p := lp.FromMatrices(m)
 	restated, _ := solve(t, reformulate.RunAtOnce, p, search.Settings{})
@@ -125,7 +111,7 @@ func moved(b lp.Bounds, by *big.Rat) lp.Bounds {
 func TestShiftedBoxesAgreeWithEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d, box := drawBox(t, drawSmall)
-		want, shift := enumerated(d.matrices(box)), drawHuge(t, len(box))
+		want, shift := miptest.Enumerated(lp.FromMatrices(d.matrices(box))), drawHuge(t, len(box))
 		for j := range box {
 			box[j] = moved(box[j], shift.At(j))
 		}
@@ -141,7 +127,7 @@ func TestShiftedBoxesAgreeWithEnumeration(t *testing.T) {
 func TestHugeCoefficientsAgreeWithEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d, box := drawBox(t, drawHuge)
-		checkOutcome(t, d.matrices(box), enumerated(d.matrices(box)))
+		checkOutcome(t, d.matrices(box), miptest.Enumerated(lp.FromMatrices(d.matrices(box))))
 	})
 }
 
@@ -150,7 +136,7 @@ func TestHugeCoefficientsAgreeWithEnumeration(t *testing.T) {
 func TestSkewedBoxesAgreeWithEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d, box := drawBox(t, drawSmall)
-		want, n := enumerated(d.matrices(box)), len(box)+1
+		want, n := miptest.Enumerated(lp.FromMatrices(d.matrices(box))), len(box)+1
 		d.a = linalg.Zeros(len(d.rows)).Reshape(len(d.rows), 1).Augment(d.a).Stack(linalg.Identity(n))
 		d.rows = slices.Concat(d.rows, []lp.Bounds{rapid.SampledFrom([]lp.Bounds{lp.AtLeast(5), lp.Free(), lp.Exactly(0)}).Draw(t, "extra")}, box)
 		d.cost, d.integer = linalg.Zeros(1).Concat(d.cost), append([]bool{true}, d.integer...)

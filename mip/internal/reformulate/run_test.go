@@ -1,7 +1,7 @@
 package reformulate_test
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"lpkit/internal/textio"
+	"lpkit/internal/testing/harness"
 	"lpkit/lp"
 	"lpkit/mip/internal/layers"
 	"lpkit/mip/internal/miptest"
@@ -20,7 +20,6 @@ import (
 	"lpkit/mip/internal/reformulate"
 	"lpkit/mip/internal/search"
 	"lpkit/mip/internal/technique"
-	"lpkit/mip/internal/vipr"
 	"lpkit/rat"
 )
 
@@ -40,28 +39,20 @@ const enoughNodes = 20_000
 // solve returns the outcome of p, after checking its certificate. An unbounded relaxation is "unbounded".
 func solve(t rapid.TB, run layer, p *lp.Problem, settings search.Settings) (string, search.State) {
 	t.Helper()
-	ctx, problem := context.Background(), miptest.Problem(p)
-	writer := vipr.NewWriter(problem)
-	defer func() { _ = writer.Close() }()
-	settings.Record = writer.Record
-	if settings.Nodes == 0 {
-		settings.Nodes = enoughNodes
-	}
-	state, err := run(ctx, problem, settings, search.Run)
+	var state search.State
+	var err error
+	settings.Nodes = cmp.Or(settings.Nodes, enoughNodes)
+	outcome := miptest.Certify(t, p, func(problem *proof.Problem, record func([]proof.Step) error) {
+		settings.Record = record
+		state, err = run(context.Background(), problem, settings, search.Run)
+	})
 	if errors.Is(err, search.ErrUnboundedRelaxation) {
 		return "unbounded", state
 	}
 	if err != nil && !errors.Is(err, search.ErrNodeLimit) || state.Fault != nil {
 		t.Fatalf("error %v, fault %v, in\n%v", err, state.Fault, p)
 	}
-	var certificate bytes.Buffer
-	if err := writer.Finish(&certificate, problem.Conclusion()); err != nil {
-		t.Fatalf("writing the certificate: %v, for\n%v", err, p)
-	}
-	if _, err := vipr.Check(ctx, must(p.Matrices()), &certificate, textio.Limits{}); err != nil {
-		t.Fatalf("the certificate is refused: %v, for\n%v", err, p)
-	}
-	return miptest.Outcome(problem), state
+	return outcome, state
 }
 
 func readCase(name string) *lp.Problem {
@@ -230,6 +221,7 @@ func TestTheCallerSeesOneSearch(t *testing.T) {
 }
 
 func TestLimitsCountAllTheSearches(t *testing.T) {
+	harness.SkipIfShort(t)
 	for want, settings := range map[error]search.Settings{search.ErrNodeLimit: {Nodes: 3000}, lp.ErrIterationLimit: {Iterations: 40_000}} {
 		state, err := reformulate.Run(t.Context(), miptest.Problem(marketSplit(5, 40, 1, false)), settings, search.Run)
 		limit := fmt.Sprintf("(%d)", settings.Nodes+settings.Iterations)

@@ -20,25 +20,7 @@ import (
 )
 
 // byHand proves that the optimum of the knapsack is 2.
-const byHand = `VER 1.0
-VAR 2 x y
-INT 2 0 1
-OBJ max 2 0 1 1 1
-CON 3 1
-y_lower G 0 1 1 1
-a L 5 2 0 3 1 1
-b L 5 2 0 1 1 3
-RTP range 2 2
-SOL 1 best 2 0 1 1 1
-DER 6
-left L 1 1 0 1 { asm } 8
-right G 2 1 0 1 { asm } 8
-% A comment.
-sum L 7/3 OBJ { lin 2 3 2/3 2 1/3 } 6
-whole L 2 OBJ { rnd 1 5 1 } -1
-absurd L -1 0 { lin 3 1 1 4 -3 0 -1 } 8
-joined L 2 OBJ { uns 6 3 7 4 } 0
-`
+var byHand = testdata("knapsack.vipr")
 
 // outcome returns the bound that a certificate proves of a model, or "infeasible", or the error.
 func outcome(t *testing.T, model, certificate string) string {
@@ -180,6 +162,9 @@ func TestACertificateGoesThroughTheTextLayer(t *testing.T) {
 		"two million digits": {file: fraction(2_000_000), want: "digits"},
 		"an endless word":    {file: bytes.Repeat([]byte("9"), 9<<20), want: "a word is too long"},
 	} {
+		if testing.Short() && len(c.file) > 1<<20 {
+			continue
+		}
 		for _, r := range []io.Reader{bytes.NewReader(c.file), iotest.DataErrReader(iotest.HalfReader(bytes.NewReader(c.file)))} {
 			proved, err := Check(t.Context(), matricesOf(knapsack), r, c.limits)
 			if c.want == "" && fmt.Sprint(proved.Bound, err) != "2/1 <nil>" || c.want != "" && !strings.Contains(fmt.Sprint(err), c.want) || errors.Is(err, proof.ErrRejected) {
