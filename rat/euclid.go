@@ -11,7 +11,8 @@ import (
 // convergents of a/m.
 type euclid struct {
 	r0, r1, t0, t1 *big.Int
-	negative       bool // whether r1 ≡ -t1×a; r0 has the other sign
+	s0, s1         *big.Int // like t0 and t1 for m, or nil if they are not wanted
+	negative       bool     // whether r1 ≡ -t1×a; r0 has the other sign
 	quo, product   big.Int
 }
 
@@ -23,6 +24,9 @@ func newEuclid(m, a *big.Int) *euclid {
 // step makes one division. It needs r1 > 0.
 func (e *euclid) step() {
 	e.quo.QuoRem(e.r0, e.r1, e.r0)
+	if e.s0 != nil {
+		e.s0, e.s1 = e.s1, e.s0.Add(e.s0, e.product.Mul(&e.quo, e.s1))
+	}
 	e.t0.Add(e.t0, e.product.Mul(&e.quo, e.t1))
 	e.r0, e.r1, e.t0, e.t1 = e.r1, e.r0, e.t1, e.t0
 	e.negative = !e.negative
@@ -31,7 +35,7 @@ func (e *euclid) step() {
 // advance makes divisions until r1 is at most size bits long.
 func (e *euclid) advance(size int) {
 	for e.r1.BitLen() > size {
-		if !e.leap(size) {
+		if !e.jump(size) && !e.leap(size) {
 			e.step()
 		}
 	}
@@ -65,6 +69,9 @@ func (e *euclid) leap(size int) bool {
 		crossSubtract(e.r0, e.r1, a, b, c, d)
 	}
 	crossAdd(e.t0, e.t1, a, b, c, d)
+	if e.s0 != nil {
+		crossAdd(e.s0, e.s1, a, b, c, d)
+	}
 	e.negative = e.negative != odd
 	return true
 }
