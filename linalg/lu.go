@@ -75,7 +75,8 @@ func (f *LU) Solve(ctx context.Context, b Vector) (Vector, error) {
 func (f *LU) SolveTransposed(ctx context.Context, b Vector) (Vector, error) {
 	return f.solve(b, func(b Vector) (Vector, error) {
 		y, err := lift(ctx, f.solver.SolveTransposed, b)
-		return f.scaled(y), err
+		f.scaleInPlace(y)
+		return y, err
 	}, func(b Vector) (Vector, error) {
 		return f.matrix.solveByBlocks(ctx, transposedBlocks(f.blocks()), b.values())
 	})
@@ -122,6 +123,16 @@ func (f *LU) scaled(v Vector) Vector {
 		return v
 	}
 	return generate(v.Len(), v.den, func(z *big.Int, i int) { z.Mul(&v.num[i], f.rows.scale(i)) })
+}
+
+// scaleInPlace is scaled for a vector that has just been lifted, and so shares no words.
+func (f *LU) scaleInPlace(v Vector) {
+	var product big.Int
+	for i := range v.num {
+		if scale := f.rows.scale(i); !isOne(scale) {
+			v.num[i].Set(product.Mul(&v.num[i], scale))
+		}
+	}
 }
 
 // lift runs a solver of integer systems on b.

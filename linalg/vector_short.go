@@ -12,11 +12,14 @@ import (
 // in which simple numbers stand among huge ones.
 func (v Vector) Short(i int) *big.Rat {
 	q := shortFraction(&v.num[i], v.denomAt(i))
-	if q == nil && v.loose != nil { // few entries of such a vector are long
+	if q == nil && v.loose != nil && v.denomAt(i).BitLen() <= cheapDenominator {
 		return v.At(i)
 	}
 	return q
 }
+
+// cheapDenominator is the length in bits up to which an entry of a loose vector is worth a GCD.
+const cheapDenominator = 512
 
 // shortFraction returns num/den in lowest terms if its denominator is below 2³¹, or nil.
 func shortFraction(num, den *big.Int) *big.Rat {

@@ -11,8 +11,8 @@ import (
 	"lpkit/linalg/internal/split"
 )
 
-// A Solution is the vector with entries Num[i]/Den, where Den is positive. The
-// numbers may be shared, and must not be changed.
+// A Solution is the vector with entries Num[i]/Den, where Den is positive. Den may be shared, and
+// must not be changed. The numerators can be long, so whoever receives them may change them in place.
 type Solution struct {
 	Num []big.Int
 	Den *big.Int
@@ -29,14 +29,14 @@ func MapEntries(ctx context.Context, n int, workEach int64, newEntry func() func
 		for i := lo; i < hi && ctx.Err() == nil; i++ {
 			entry(&z, i)
 			if z.Sign() != 0 {
-				store.Set(&num[i], &z)
+				store.SetWithRoom(&num[i], &z)
 			}
 		}
 	})
 	return num
 }
 
-// Reduced returns x over its least common denominator.
+// Reduced returns x over its least common denominator. It changes the numerators of x.
 func (x Solution) Reduced(ctx context.Context) Solution {
 	// A combination of the entries gives the common factor, or a small multiple.
 	var g, term, factor big.Int
@@ -48,19 +48,20 @@ func (x Solution) Reduced(ctx context.Context) Solution {
 		return x
 	}
 	// Divide, and bring in the factors that some entry turns out to lack.
-	num, divisors := make([]big.Int, len(x.Num)), make([]*big.Int, len(x.Num))
+	num, divisors := x.Num, make([]*big.Int, len(x.Num))
 	divisor := &g
 	for i := 0; i < len(num) && ctx.Err() == nil; i++ {
-		num[i].QuoRem(&x.Num[i], divisor, &term)
+		factor.QuoRem(&num[i], divisor, &term)
 		if term.Sign() != 0 {
 			divisor = new(big.Int).GCD(nil, nil, divisor, &term)
-			num[i].Quo(&x.Num[i], divisor)
+			factor.Quo(&num[i], divisor)
 		}
+		num[i].Set(&factor)
 		divisors[i] = divisor
 	}
 	for i, used := range divisors {
 		if used != nil && used != divisor {
-			num[i].Mul(&num[i], factor.Quo(used, divisor))
+			num[i].Set(term.Mul(&num[i], factor.Quo(used, divisor)))
 		}
 	}
 	return Solution{num, new(big.Int).Quo(x.Den, divisor)}
@@ -91,6 +92,6 @@ func ArbitrarySide(n int) []big.Int {
 // give a fraction. It balances the cost of reconstructions that fail against that of lifting beyond
 // the last word needed. The costs are in rough machine cycles.
 func CheckpointGap(words, wordCost float64) float64 {
-	reconstruction := 2000 + 700*words + 12*words*words
+	reconstruction := 2000 + 700*words + min(12*words*words, 200*words*math.Sqrt(words))
 	return min(words/2, math.Sqrt(words*reconstruction/wordCost))
 }

@@ -13,7 +13,7 @@ var one = big.NewInt(1)
 
 // solve returns the x with Mx = b. The round counts the solves that this one completes.
 func (l *lifter) solve(ctx context.Context, b []big.Int, round int) (dixon.Solution, error) {
-	var digits [][]int64
+	var digits *expansion
 	var done bool
 	den := one
 	if l.fits(b) {
@@ -23,7 +23,7 @@ func (l *lifter) solve(ctx context.Context, b []big.Int, round int) (dixon.Solut
 		}
 		den, done = g.den, g.whole != nil
 		if done {
-			digits = [][]int64{g.whole}
+			digits = &expansion{digits: [][]int64{g.whole}}
 		} else {
 			digits, done = l.liftMultiple(ctx, b, den, g.digits)
 		}
@@ -51,35 +51,41 @@ func digitsFor(bitLen int) int { return (bitLen+1)/modular.Bits + 1 }
 
 // liftMultiple returns digits of the solution of Mx = d×b, and whether they are
 // all of it. It stops after the given number of steps, or once d is used up.
-func (l *lifter) liftMultiple(ctx context.Context, b []big.Int, d *big.Int, steps int) (digits [][]int64, done bool) {
+func (l *lifter) liftMultiple(ctx context.Context, b []big.Int, d *big.Int, steps int) (digits *expansion, done bool) {
 	l.start(b)
-	factor := l.expand(d)
-	for k := 0; k < max(steps, len(factor)) && !done && ctx.Err() == nil; k++ {
+	factor, x := l.expand(d), make([]int64, len(b))
+	steps = max(steps, len(factor))
+	digits = l.newExpansion(steps)
+	for k := 0; k < steps && !done && ctx.Err() == nil; k++ {
 		var digit int64
 		if k < len(factor) {
 			digit = factor[k]
 		}
-		digits = append(digits, make([]int64, len(b)))
-		done = l.step(digits[k], digit) && k+1 >= len(factor)
+		done = l.step(x, digit) && k+1 >= len(factor)
+		digits.add(x)
 	}
 	return digits, done
 }
 
 // liftLong feeds in a b of any size digit by digit, which leaves a small
 // residual. It returns the digits of the solution so far, and whether they are all.
-func (l *lifter) liftLong(ctx context.Context, b []big.Int) (digits [][]int64, done bool) {
+func (l *lifter) liftLong(ctx context.Context, b []big.Int) (digits *expansion, done bool) {
+	var sides [][]int64 // the digits of b
 	for i := 0; i < len(b) && ctx.Err() == nil; i++ {
 		for k, digit := range l.expand(&b[i]) {
-			if k == len(digits) {
-				digits = append(digits, make([]int64, len(b)))
+			if k == len(sides) {
+				sides = append(sides, make([]int64, len(b)))
 			}
-			digits[k][i] = digit
+			sides[k][i] = digit
 		}
 	}
 	l.start(make([]big.Int, len(b)))
-	for k := 0; k < len(digits) && ctx.Err() == nil; k++ {
-		l.setDigits(digits[k])
-		done = l.step(digits[k], 1)
+	digits, x := l.newExpansion(len(sides)), make([]int64, len(b))
+	for k := 0; k < len(sides) && ctx.Err() == nil; k++ {
+		l.setDigits(sides[k])
+		sides[k] = nil // its memory can hold a later digit
+		done = l.step(x, 1)
+		digits.add(x)
 	}
 	return digits, done
 }

@@ -15,26 +15,21 @@ func (s *system) expand(x *big.Int) []int64 {
 
 func (s *system) power(k int) *big.Int { return radix.Power(s.lu.P, k) }
 
-// assemble returns the numbers X whose digit k is in digits[k]. If there is a rest,
-// it returns the numerators of X + p^len(digits)×rest. It leaves 0 where skip, which may be nil,
-// is true.
-func (s *system) assemble(ctx context.Context, digits [][]int64, rest *dixon.Solution, skip []bool) []big.Int {
+// assemble returns the numbers X whose digits are in e, which must have some. If there is a
+// rest, it returns the numerators of X + p^k×rest, where k is the number of digits.
+func (s *system) assemble(ctx context.Context, e *expansion, rest *dixon.Solution) []big.Int {
 	var shift *big.Int
 	if rest != nil {
-		shift = s.power(len(digits))
+		shift = s.power(len(e.digits))
 	}
-	table, count := radix.NewTable(s.lu.P, len(digits)), int64(len(digits))
-	return dixon.MapEntries(ctx, s.Rows(), 32+count*count/2, func() func(*big.Int, int) {
+	table, count := radix.NewTable(s.lu.P, len(e.digits)), int64(len(e.digits))
+	return dixon.MapEntries(ctx, len(e.digits[0]), 32+count*count/2, func() func(*big.Int, int) {
 		converter := table.Converter()
 		var low, high big.Int
-		return func(z *big.Int, i int) {
-			if skip != nil && skip[i] {
-				z.SetInt64(0)
-				return
-			}
-			converter.Set(z, digits, i)
+		return func(z *big.Int, k int) {
+			converter.Set(z, e.digits, k)
 			if rest != nil {
-				z.Add(low.Mul(z, rest.Den), high.Mul(shift, &rest.Num[i]))
+				z.Add(low.Mul(z, rest.Den), high.Mul(shift, &rest.Num[e.unknown(k)]))
 			}
 		}
 	})

@@ -17,12 +17,12 @@ type system struct {
 	wide     []wideRow
 	p        *big.Int
 	pInverse uint64 // modulo 2^64
-	tearing  func() tearing
+	tearing  func() *tearing
 }
 
 func newSystem(m *intmat.Matrix, lu *modular.LU) *system {
 	s := &system{Matrix: m, lu: lu, p: new(big.Int).SetUint64(lu.P), pInverse: lu.P}
-	s.tearing = sync.OnceValue(func() tearing { return tear(m) })
+	s.tearing = sync.OnceValue(func() *tearing { return tear(m) })
 	for range 5 { // Newton's method doubles the 3 bits that are right
 		s.pInverse *= 2 - lu.P*s.pInverse
 	}

@@ -3,6 +3,7 @@ package padic
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"lpkit/linalg/internal/dixon"
 	"lpkit/linalg/internal/intmat"
@@ -16,19 +17,60 @@ import (
 // A tearing is the triangular rest of a system.
 type tearing struct {
 	steps   []substitution
-	derived []bool // the unknowns that the steps give
-	work    int    // the words that the steps multiply or divide by
+	derived []bool  // the unknowns that the steps give
+	torn    []int32 // the others, ascending
+	work    int     // the words that the steps multiply or divide by
 }
 
 // A substitution solves a row for the unknown at one position of the matrix.
 type substitution struct{ row, position int }
 
-// finish returns the solution of Mx = b, whose denominator is den, from what [system.assemble] takes.
-func (s *system) finish(ctx context.Context, b []big.Int, den *big.Int, digits [][]int64, rest *dixon.Solution) dixon.Solution {
-	if len(digits) < leastTorn || !s.tearing().pays(len(digits)) {
-		return dixon.Solution{Num: s.assemble(ctx, digits, rest, nil), Den: den}
+// An expansion holds the digits of a solution, lowest first. Where tearing pays it has only those of
+// the torn unknowns.
+type expansion struct {
+	digits  [][]int64
+	tearing *tearing // or nil
+}
+
+// newExpansion returns an empty expansion, which is expected to get so many digits.
+func (s *system) newExpansion(digits int) *expansion {
+	if digits < leastTorn || !s.tearing().pays(digits) {
+		return &expansion{}
 	}
-	x := dixon.Solution{Num: s.assemble(ctx, digits, rest, s.tearing().derived), Den: den}
+	return &expansion{tearing: s.tearing()}
+}
+
+// add appends the digit x, which has an entry for every unknown.
+func (e *expansion) add(x []int64) {
+	if e.tearing == nil {
+		e.digits = append(e.digits, slices.Clone(x))
+		return
+	}
+	some := make([]int64, len(e.tearing.torn))
+	for k, j := range e.tearing.torn {
+		some[k] = x[j]
+	}
+	e.digits = append(e.digits, some)
+}
+
+// unknown returns the one whose digits are at place k.
+func (e *expansion) unknown(k int) int {
+	if e.tearing == nil {
+		return k
+	}
+	return int(e.tearing.torn[k])
+}
+
+// finish returns the solution of Mx = b, whose denominator is den, from what [system.assemble] takes.
+func (s *system) finish(ctx context.Context, b []big.Int, den *big.Int, e *expansion, rest *dixon.Solution) dixon.Solution {
+	converted := s.assemble(ctx, e, rest)
+	if e.tearing == nil {
+		return dixon.Solution{Num: converted, Den: den}
+	}
+	x := dixon.Solution{Num: make([]big.Int, s.Rows()), Den: den}
+	for k := range converted {
+		x.Num[e.unknown(k)] = converted[k]
+	}
 	s.substitute(ctx, b, x)
 	return x
 }
@@ -37,7 +79,7 @@ func (s *system) finish(ctx context.Context, b []big.Int, den *big.Int, digits [
 const leastTorn = 48
 
 // pays compares the costs for each digit. A product of words is a third of a digit's conversion.
-func (t tearing) pays(digits int) bool { return 3*t.work < len(t.steps)*digits }
+func (t *tearing) pays(digits int) bool { return 3*t.work < len(t.steps)*digits }
 
 // substitute fills in the derived numerators of x. As M×x.Num = x.Den×b, each division is exact.
 func (s *system) substitute(ctx context.Context, b []big.Int, x dixon.Solution) {
@@ -56,16 +98,16 @@ func (s *system) substitute(ctx context.Context, b []big.Int, x dixon.Solution) 
 		}
 		if sum.Sign() != 0 {
 			term.QuoRem(&sum, s.Entry(i, step.position, &entry), &rest)
-			store.Set(&x.Num[s.Index[step.position]], &term)
+			store.SetWithRoom(&x.Num[s.Index[step.position]], &term)
 		}
 	}
 }
 
 // tear takes the rows by their numbers of unknowns left, the fewest first. It tears out all of a
 // row's unknowns but the one that is in the fewest rows.
-func tear(m *intmat.Matrix) tearing {
+func tear(m *intmat.Matrix) *tearing {
 	n, columns := m.Rows(), m.Transpose(m.Rows())
-	t, known, queue := tearing{derived: make([]bool, n)}, make([]bool, n), newRowQueue(m)
+	t, known, queue := &tearing{derived: make([]bool, n)}, make([]bool, n), newRowQueue(m)
 	length := func(k int) int { return columns.Start[m.Index[k]+1] - columns.Start[m.Index[k]] }
 	var entry big.Int
 	for i := queue.pop(); i >= 0; i = queue.pop() {
@@ -86,6 +128,11 @@ func tear(m *intmat.Matrix) tearing {
 		}
 		t.steps, t.derived[m.Index[last]] = append(t.steps, substitution{i, last}), true
 		t.work += divisionWork
+	}
+	for j, derived := range t.derived {
+		if !derived {
+			t.torn = append(t.torn, int32(j))
+		}
 	}
 	return t
 }

@@ -40,6 +40,12 @@ func (s *Slab) Set(z, x *big.Int) {
 	setSigned(z, words, x.Sign() < 0)
 }
 
+// SetWithRoom is like Set, but leaves z room to be multiplied by a word in place.
+func (s *Slab) SetWithRoom(z, x *big.Int) {
+	words := s.take(len(x.Bits()) + 1)
+	setSigned(z, words[:copy(words, x.Bits())], x.Sign() < 0)
+}
+
 // SetInt64 sets z to x.
 func (s *Slab) SetInt64(z *big.Int, x int64) {
 	if x == 0 {
