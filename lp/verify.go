@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math/big"
 	"slices"
+	"sync"
 
 	"lpkit/linalg"
 	"lpkit/rat"
@@ -71,14 +72,24 @@ func (e evaluation) verify() error {
 	if e.Status == Infeasible {
 		return e.verifyInfeasible()
 	}
-	if err := e.within(e.Primal, "is", boundItself); err != nil {
-		return err
-	}
+	rest := e.verifyOptimal
 	if e.Status == Unbounded {
-		return e.verifyRay()
+		rest = e.verifyRay
 	}
-	return e.verifyOptimal()
+	var restErr error
+	var group sync.WaitGroup
+	if e.matrix.NonZeros() >= sideBySide {
+		group.Go(func() { restErr = rest() })
+	} else {
+		restErr = rest()
+	}
+	pointErr := e.within(e.Primal, "is", boundItself)
+	group.Wait()
+	return cmp.Or(pointErr, restErr)
 }
+
+// sideBySide is the number of nonzeros from which a second core pays for waking it.
+const sideBySide = 10_000
 
 // verifyOptimal checks that the duals bound the objective by its value at the point. For
 // WithinTolerance, any bound will do.
