@@ -25,10 +25,9 @@ func newCandidateList(n int) (r candidateList) {
 
 func (r *candidateList) set(i int32, merit float64) {
 	r.merit[i] = merit
-	add, count := uint8(oneIf(merit > r.cutoff))&^r.listed[i], len(r.list)
-	r.listed[i] |= add
-	r.list[:count+1][count] = i
-	r.list = r.list[:count+int(add)]
+	if uint8(oneIf(merit > r.cutoff)) > r.listed[i] { // one test, which seldom passes
+		r.listed[i], r.list = 1, append(r.list, i)
+	}
 }
 
 // relist lists every candidate, after merit was written directly.

@@ -22,7 +22,7 @@
 // parts of a pivot that do not depend on who chose it (pivot.go, price.go). Three drivers work on
 // it, each with its own rules and buffers:
 //
-//	dual        dual.go, dualphase.go, dualratio.go, far.go
+//	dual        dual.go, dualphase.go, dualratio.go, weights.go, far.go
 //	primal      primal.go, devex.go
 //	crossover   crossover.go, crossover_basis.go, crossover_push.go
 //

@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"lpkit/internal/float/lu"
 	"lpkit/internal/technique"
 	"lpkit/lp"
 )
@@ -162,38 +163,9 @@ func (r *dual) chooseRow() int {
 		r.extraWork += entryWork * float64(len(r.rho.Index))
 		r.discarded += len(r.rho.Index)
 		if r.discarded > weightSamples*r.factors.NonZeros() {
-			r.estimateWeights()
+			r.estimateWeights(overrated)
 		}
 	}
-}
-
-// estimateWeights raises the weights that are far too small. A first basis has the weight 1
-// everywhere. If it holds a long chain, as storage over time makes, then correcting one weight
-// at a time takes the square of the chain's length. But for a vector z of random signs, the mean
-// of (B⁻¹z)ᵢ² is the weight of slot i, for all slots at once.
-func (r *dual) estimateWeights() {
-	if !r.without.Allows(technique.WeightEstimates) {
-		return
-	}
-	estimates := make([]float64, r.m)
-	for range weightSamples {
-		for i := range r.dense.Value {
-			r.dense.Value[i] = math.Copysign(1, r.uniform()-0.5)
-		}
-		r.dense.Reindex()
-		r.factors.FTRAN(&r.dense)
-		for slot, v := range r.dense.Value {
-			estimates[slot] += v * v / weightSamples
-		}
-	}
-	for slot, estimate := range estimates {
-		if b := &r.basic[slot]; b.weight < estimate/overrated {
-			b.weight = estimate
-			r.rows.merit[slot] = b.merit(r.sparseFirst)
-		}
-	}
-	r.rows.relist()
-	r.discarded = 0
 }
 
 // flip moves each of the variables to its other bound.
@@ -210,11 +182,7 @@ func (r *dual) flip(variables []candidate) {
 	}
 	r.factors.FTRAN(&r.flips)
 	r.extraWork += entryWork * float64(len(r.flips.Index))
-	for _, slot := range r.flips.Index {
-		b := &r.basic[slot]
-		b.value -= r.flips.Value[slot]
-		r.rows.set(slot, b.merit(r.sparseFirst))
-	}
+	r.moveBasics(&r.flips, 1)
 }
 
 // updateReducedCosts takes the dual step that makes the entering reduced cost 0.
@@ -234,32 +202,27 @@ func (r *dual) updateReducedCosts(slot int, entering rowEntry) {
 // updateBasics takes the primal step that puts the leaving variable on its bound,
 // updates the steepest-edge weights, and changes the basis.
 func (r *dual) updateBasics(slot, entering int, toUpper bool) {
-	leaving := r.basic[slot]
+	leaving := &r.basic[slot]
 	bound, position := leaving.lower, lp.AtLower
 	if toUpper {
 		bound, position = leaving.upper, lp.AtUpper
 	}
-	pivot := r.column.Value[slot]
-	step := (leaving.value - bound) / pivot
-
-	// w_i ← w_i − 2(α_i/α_r)τ_i + (α_i/α_r)²w_r, with τ = B⁻¹ρ.
-	square, cross := leaving.weight/(pivot*pivot), -2/pivot
-	if !r.without.Allows(technique.DualSteepestEdge) {
-		square, cross = 0, 0
-	}
-	column, tau := r.column.Value, r.tau
-	for _, i := range r.column.Index {
-		b, alpha := &r.basic[i], column[i]
-		b.value -= step * alpha
-		b.weight += alpha * (square*alpha + cross*tau[i])
-		if b.weight < leastWeight {
-			b.weight = leastWeight
-		}
-		r.rows.set(i, b.merit(r.sparseFirst))
-	}
-	r.exchange(slot, entering, r.x[entering]+step, position)
+	step := (leaving.value - bound) / r.column.Value[slot]
 	if r.without.Allows(technique.DualSteepestEdge) {
-		r.basic[slot].weight = max(square, leastWeight)
+		r.updateWeights(slot)
 	}
+	r.moveBasics(&r.column, step)
+	r.exchange(slot, entering, r.x[entering]+step, position)
 	r.rows.set(int32(slot), r.basic[slot].merit(r.sparseFirst))
+}
+
+// moveBasics subtracts step times v from the basic values, and ranks their slots again.
+func (r *dual) moveBasics(v *lu.Vector, step float64) {
+	basic, rows, sparseFirst := r.basic, &r.rows, r.sparseFirst
+	values := v.Value[:len(basic)]
+	for _, i := range v.Index {
+		b := &basic[i]
+		b.value -= step * values[i]
+		rows.set(i, b.merit(sparseFirst))
+	}
 }

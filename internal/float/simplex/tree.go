@@ -24,6 +24,7 @@ type Tree struct {
 	perturbedCost []float64
 	dualsStale    bool
 	stalled       bool // whether a solve has needed more perturbation
+	guessed       int  // how many weights are mere guesses
 	mark          mark
 	entering      []int32
 }
@@ -44,6 +45,9 @@ const (
 	narrowRange = 16
 	// eagerRefactoring is how many updates may precede a mark. Their cost is paid again in each trial.
 	eagerRefactoring = 20
+	// The weights are estimated once over fewGuesses of them are guessed. The others are then of
+	// another basis, and are kept only if they are within the factor guessTolerance.
+	fewGuesses, guessTolerance = 4, 2
 )
 
 // NewTree returns a tree on p, at the given basis.
@@ -54,7 +58,7 @@ const (
 func NewTree(p *floatlp.Problem, basis []lp.Position, count func() error) *Tree {
 	t := &Tree{Engine: New(p, count), dualsStale: true, mark: mark{factors: lu.New(&p.A)}}
 	t.Load(basis)
-	t.cold = false
+	t.cold, t.guessed = false, t.m
 	t.perturbedCost = append(t.perturbedCost, p.Cost...)
 	for j, cost := range p.Cost[:t.n] {
 		shift := treePerturbation * (1 + math.Abs(cost)) * (1 + t.uniform())
@@ -86,6 +90,7 @@ func (t *Tree) Reoptimize(cutOff float64, pivots int) (lp.Status, error) {
 	t.allowPivots()
 	if !t.factored {
 		t.rebuild()
+		t.estimateIfGuessed()
 	} else {
 		if t.dualsStale {
 			t.dual.forceDualFeasible()
@@ -97,6 +102,15 @@ func (t *Tree) Reoptimize(cutOff float64, pivots int) (lp.Status, error) {
 	}
 	t.dualsStale = false
 	return unlessStalled(t.pivot(cutOff, pivots))
+}
+
+// estimateIfGuessed estimates the weights after a jump to a basis that is not close to the last one.
+// All the solves that follow from it gain by that.
+func (t *Tree) estimateIfGuessed() {
+	if t.guessed > fewGuesses {
+		t.dual.estimateWeights(guessTolerance)
+		t.guessed = 0
+	}
 }
 
 func (t *Tree) pivot(cutOff float64, pivots int) (lp.Status, error) {
@@ -218,6 +232,7 @@ func (t *Tree) Restore(basis []lp.Position) {
 		t.reposition(j, wanted)
 	}
 	t.factored = t.factored && len(t.entering) == 0
+	t.guessed += len(t.entering)
 	next := t.entering
 	for slot, j := range t.head {
 		if basis[j] != lp.Basic {

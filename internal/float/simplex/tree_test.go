@@ -5,7 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"lpkit/internal/float/floatlp"
+	"lpkit/internal/technique"
 	"lpkit/internal/testing/families"
 	"lpkit/lp"
 	"lpkit/rat"
@@ -55,5 +58,25 @@ func TestAReturnToABasisDoesNotStallAgain(t *testing.T) {
 	}
 	if with, without := again(false), again(true); 10*with >= without {
 		t.Errorf("it takes %d pivots, and %d if the perturbation does not last", with, without)
+	}
+}
+
+func TestATreeEstimatesTheWeightsOfANewBasis(t *testing.T) {
+	model, _ := families.SetCover(2000).Matrices()
+	p, _ := floatlp.Convert(model)
+	first := NewTree(p, nil, func() error { return nil })
+	_, _ = first.Reoptimize(math.Inf(+1), math.MaxInt) // counting cannot fail
+	farOff := func(without technique.Set) (count int) {
+		tree := NewTree(p, first.Positions(), func() error { return nil })
+		tree.SwitchOff(without)
+		_, _ = tree.Reoptimize(math.Inf(+1), 0)
+		for slot := range tree.m {
+			row := tree.InverseRow(slot).Value
+			count += oneIf(tree.Weight(slot) < floats.Dot(row, row)/overrated)
+		}
+		return count
+	}
+	if with, without := farOff(0), farOff(technique.WeightEstimates); 5*with >= without {
+		t.Errorf("%d weights are far too small with the estimate, and %d without", with, without)
 	}
 }
