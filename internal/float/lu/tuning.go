@@ -26,8 +26,8 @@ const (
 
 	// A sweep that tracks nonzeros beats a pass over every entry where the result is
 	// sparser than sparseDensity or, for L and the etas, the input than sparseInput.
-	sparseDensity = 0.1
-	sparseInput   = 0.05
+	sparseDensity = 0.05
+	sparseInput   = 0.025
 	// longLine is the mean length of lines from which a pass gains by skipping some.
 	longLine = 8
 
