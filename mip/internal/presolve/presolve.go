@@ -3,7 +3,6 @@ package presolve
 import (
 	"lpkit/mip/internal/node"
 	"lpkit/mip/internal/prove"
-	"lpkit/mip/internal/technique"
 )
 
 const maxRounds = 12
@@ -12,13 +11,15 @@ const maxRounds = 12
 // the model has no point that meets the cut-off. After each round it calls goOn, and ends if that
 // returns false.
 func Run(s *node.Solver, goOn func() bool) prove.Bound {
+	rows := s.Model.Rows
 	for round, probed := 0, false; round < maxRounds; round++ {
 		before := s.Model.Size()
-		next, absurd := reduce(s)
+		next, absurd := reduce(s, rows)
 		if absurd.Empty() || s.Stopped() {
 			return absurd
 		}
 		s.Load(next)
+		rows = next.Rows
 		s.Domain.WakeAll()
 		s.Domain.Propagate()
 		changed := next.Size() < before || s.Domain.Len() > 0
@@ -27,8 +28,9 @@ func Run(s *node.Solver, goOn func() bool) prove.Bound {
 			return refute(s)
 		}
 		if !progress && !s.Domain.Conflict() {
-			probed = true
-			s.Run(technique.Probing, func() int { return probe(s) })
+			var lifted bool
+			rows, lifted = probeAndLift(s)
+			probed, changed = true, changed || lifted
 		}
 		futile := probed && !changed && s.Domain.Len() == 0 && !s.Domain.Conflict() // another round would copy the model
 		if absurd := refute(s); absurd.Empty() || !goOn() || futile {

@@ -16,14 +16,14 @@ type reduction struct {
 	absurd  prove.Bound // empty once the model is known to have no point
 }
 
-// reduce returns the model that is left at the current bounds, or an empty bound.
+// reduce returns the model that is left of the given rows at the current bounds, or an empty bound.
 // The model is of no use if the solver has been stopped.
-func reduce(s *node.Solver) (*model.Model, prove.Bound) {
+func reduce(s *node.Solver, rows []model.Row) (*model.Model, prove.Bound) {
 	m := s.Model
 	next := &model.Model{Column: slices.Repeat([]int32{-1}, len(m.Column)), Facts: slices.Clone(m.Facts), Values: slices.Clone(m.Values)}
 	r := reduction{Solver: s, next: next, carrier: s.Prover.CarryTo(next)}
 	r.columns()
-	next.Rows = r.rows(m.Rows, true)
+	next.Rows = r.rows(rows, true)
 	next.Cuts = r.rows(s.Cuts(), false)
 	if !r.over() {
 		r.objective()

@@ -19,6 +19,9 @@ type Prover interface {
 	// Cut returns the inequality that can be proved for q by the given derivation, if the point x
 	// still breaks it. Otherwise it returns nil.
 	Cut(q *model.Inequality, why Derivation, x []float64) *model.Inequality
+	// Lift returns q less a positive multiple of a literal, by the slack that q has if the literal is
+	// true. The result implies q. It may be nil.
+	Lift(q *model.Inequality, literal model.Slot) *model.Inequality
 	// CarryTo returns what proves the bounds and rows of next, which presolve is about to fill in.
 	CarryTo(next *model.Model) Carrier
 }

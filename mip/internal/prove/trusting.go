@@ -86,6 +86,9 @@ func (*Trusting) Refutation(*model.Lemma) Bound { return trusted }
 // Cut implements [Prover].
 func (*Trusting) Cut(q *model.Inequality, _ Derivation, _ []float64) *model.Inequality { return q }
 
+// Lift implements [Prover]. A trusting search is too short to gain from it.
+func (*Trusting) Lift(*model.Inequality, model.Slot) *model.Inequality { return nil }
+
 // Check implements [PointProver].
 func (*Trusting) Check(found *Incumbent) *Incumbent { return found }
 

@@ -38,6 +38,7 @@ const (
 	// In package presolve.
 	CoefficientTightening
 	Probing
+	RowLifting
 
 	// In package cuts.
 	CoverCuts
@@ -117,6 +118,7 @@ var names = [count]string{
 	TargetSearch:          "searches below a bottleneck",
 	CoefficientTightening: "coefficient tightening",
 	Probing:               "probing",
+	RowLifting:            "lifting of rows",
 	CoverCuts:             "cover cuts",
 	RoundingCuts:          "mixed-integer rounding cuts",
 	GomoryCuts:            "Gomory cuts",
