@@ -20,21 +20,29 @@ func (s *separator) choose() (rows []model.Row) {
 	slices.SortStableFunc(s.proposed, func(a, b *cut) int { return cmp.Compare(b.score, a.score) })
 	s.Charge(200 * float64(len(s.proposed)))
 	defer s.chosen.clear()
-	room, wanted := 3000+s.Relax.Entries()/4, 200+len(s.Model.Rows)/2
+	room, count, wanted := 3000+s.Relax.Entries()/4, 0.0, float64(200+len(s.Model.Rows)/2)
 	for _, cosine := range []float64{distinctCuts, similarCuts} {
 		s.proposed = slices.DeleteFunc(s.proposed, func(c *cut) bool {
-			if room < 0 || len(rows) >= wanted || s.Stopped() || s.parallel(c, cosine) {
+			if room < 0 || count >= wanted || s.Stopped() || s.parallel(c, cosine) {
 				return false
 			}
 			if q := s.proved(c); q != nil {
 				s.noteChosen(c)
-				rows, room = append(rows, model.Row{Inequality: q}), room-max(0, len(q.Index)-shortCut)
+				rows, room, count = append(rows, model.Row{Inequality: q}), room-max(0, len(q.Index)-shortCut), count+c.weight()
 			}
 			return true
 		})
-		wanted = len(s.Candidates) / 3
+		wanted = float64(len(s.Candidates) / 3)
 	}
 	return rows
+}
+
+// weight returns how much c counts among the cuts of a round. One with two terms barely slows the relaxation.
+func (c *cut) weight() float64 {
+	if len(c.Index) <= 2 {
+		return 0.25
+	}
+	return 1
 }
 
 // proved returns the inequality that the prover makes of c, or nil.
@@ -85,8 +93,12 @@ func (s *separator) noteChosen(c *cut) {
 // column that all cuts share would otherwise make the choice quadratic.
 const maxCompared = 200
 
-// parallel reports whether the cosine of c with a chosen cut is above the given one.
+// parallel reports whether the cosine of c with a chosen cut is above the given one. Variable bounds
+// on different columns are all needed, however alike their common integer makes them look.
 func (s *separator) parallel(c *cut, cosine float64) (found bool) {
+	if len(c.Index) <= 2 {
+		cosine = similarCuts
+	}
 	x := &s.chosen
 	x.met = x.met[:0]
 	for k, j := range c.Index {

@@ -21,14 +21,8 @@ const (
 	besidePaths = 0.1
 
 	maxRounds = 100
-	// maxStalls is how many rounds in a row may gain less than these shares.
-	maxStalls = 3
-	gainShare = 0.005
-	gapShare  = 0.03
-	// settlingShare is the share of the fractional integers whose settling makes a round a gain as well.
-	settlingShare = 0.2
-	// futileWork caps the product of the number of rounds and their work, while they have gained nothing at all.
-	futileWork = 5e8
+	// earlyRounds is how many rounds make Gomory cuts in any case. Those are of a low rank, and sparse.
+	earlyRounds = 2
 	// patience is for how many rounds in a row a cut may be slack and stay.
 	patience = 2
 )
@@ -41,16 +35,17 @@ type Loop struct {
 	// idle counts for each cut the rounds in a row in which it was slack.
 	idle map[*model.Inequality]int
 
-	rounds             int
-	first, best, value float64 // of the relaxation
-	stalls             int
-	fewest             int // fractional integers
-	failed, futile     bool
+	rounds int
+	value  float64 // of the relaxation
+	progress
+	// fresh says that the relaxation had no cuts at first.
+	fresh, failed, futile bool
 
 	scale float64 // of the budgets
-	// This is the work of all rounds, of the last, of its solve, and at most.
-	work, roundWork, solveWork, limit float64
-	paused                            float64 // what the solver had spent when the last round ended
+	// This is the work of all rounds, of the last, and of its solve.
+	work, roundWork, solveWork float64
+	// The solver had spent so much before the first round, and when the last ended.
+	before, paused float64
 }
 
 // NewLoop returns a loop for a root that has been restarted so many times, or nil if the relaxation has no optimum.
@@ -61,9 +56,9 @@ func NewLoop(s *node.Solver, restarts int) *Loop {
 	}
 	size := min(float64(s.Model.Entries())/fewEntries, float64(len(l.Candidates))/fewFractions)
 	l.scale = s.Share * max(1, s.Share*size)
-	l.limit = l.scale * Work / float64(1+restarts)
-	l.basis, l.first, l.best, l.fewest = s.Relax.Basis(), l.value, l.value, len(l.Candidates)
-	l.paused = s.Spent()
+	l.basis, l.fresh = s.Relax.Basis(), len(s.Cuts()) == 0
+	l.progress = progress{first: l.value, best: l.value, fewest: len(l.Candidates)}
+	l.paused, l.before = s.Spent(), s.Spent()
 	return l
 }
 
@@ -71,7 +66,7 @@ func NewLoop(s *node.Solver, restarts int) *Loop {
 // a round, when no more are worth their work. Between rounds the caller may tighten bounds.
 func (l *Loop) Round() bool {
 	start := l.Spent()
-	if l.rounds == maxRounds || l.work >= l.limit || l.Stopped() || start != l.paused && !l.solve() {
+	if l.rounds == maxRounds || l.work >= l.budget() || l.Stopped() || start != l.paused && !l.solve() {
 		return false
 	}
 	if l.value >= l.Goal.Threshold || len(l.Candidates) == 0 || !l.addCuts() {
@@ -84,8 +79,11 @@ func (l *Loop) Round() bool {
 	}
 	l.paused = l.Spent()
 	l.work, l.roundWork, l.solveWork = l.work+l.paused-start, l.paused-start, l.paused-separated
+	if l.rounds == 1 && l.Share == 1 { // where the relaxation is slow to solve, a tree is no quicker way to a bound
+		l.scale = max(l.scale, solveShare*l.solveWork/separatorWork)
+	}
 	if l.tailsOff() {
-		l.futile = l.restarts == 0 && l.best == l.first && len(l.Candidates) > 0
+		l.futile = l.fresh && l.best == l.first && len(l.Candidates) > 0
 		return false
 	}
 	return true
@@ -119,29 +117,8 @@ func (l *Loop) solve() bool {
 	return true
 }
 
-// tailsOff notes the value after a round, and reports whether to stop. A round must close a share of
-// the gap or, without an incumbent, add a share to the gain so far. A costly round must do more.
-func (l *Loop) tailsOff() bool {
-	wanted := gainShare * (l.best - l.first)
-	if byGap := gapShare * (l.Goal.Threshold - l.best); l.Best != nil && (byGap < wanted || l.restarts > 0 || l.Share < 1) {
-		wanted = byGap
-	}
-	wanted *= max(1, l.roundWork/(max(1, l.scale)*separatorWork))
-	l.stalls++
-	if l.value-l.best > wanted+10*l.Relax.Noise(l.value) {
-		l.best, l.stalls = l.value, 0
-	}
-	if float64(len(l.Candidates)) < (1-settlingShare)*float64(l.fewest) {
-		l.fewest, l.stalls = len(l.Candidates), 0
-	}
-	if l.best == l.first && l.restarts == 0 { // a degenerate optimum may take some rounds to leave
-		return l.stalls > 2*maxStalls || float64(l.stalls)*l.work > max(1, l.scale)*futileWork
-	}
-	return l.stalls >= maxStalls
-}
-
 // addCuts runs the separators, and reports whether that changed the relaxation. Gomory cuts grow
-// denser with each round, so they are made only if the last round stalled, or if rows give few cuts.
+// denser with each round, so later ones are made only if the last round stalled, or if rows give few cuts.
 func (l *Loop) addCuts() bool {
 	if l.rounds == 0 {
 		l.study(l.scale * separatorWork)
@@ -155,7 +132,7 @@ func (l *Loop) addCuts() bool {
 	if l.Tallies[technique.FlowPathCuts].Yield-paths >= len(l.Candidates) {
 		work *= besidePaths
 	}
-	if l.stalls > 0 || len(l.proposed) < len(l.Candidates)/2 {
+	if l.stalls > 0 || l.rounds < earlyRounds && l.fresh || len(l.proposed) < len(l.Candidates)/2 {
 		l.runWithin(technique.GomoryCuts, work, l.separateGomory)
 	}
 	l.runWithin(technique.ZeroHalfCuts, work/2, l.separateZeroHalf)

@@ -16,6 +16,8 @@ import (
 const (
 	// leastEfficacy is the distance by which a cut must pass the point.
 	leastEfficacy = 1e-4
+	// maxTerms caps the length of a cut in any model.
+	maxTerms = 5000
 	// dynamism is the greatest ratio of two coefficients of a cut, in the engine's units.
 	dynamism = 1e6
 	// restingWeight is the weight of a column at a bound. The next optimum will move few of those, so
@@ -45,9 +47,10 @@ type separator struct {
 	pool       []pooledCut
 
 	// These are about the model.
-	flows    *flow.Finder // or nil
-	literals *implication.Finder
-	network  *network.Network // or nil
+	longestCut int
+	flows      *flow.Finder // or nil
+	literals   *implication.Finder
+	network    *network.Network // or nil
 
 	// These are about the point.
 	slacks         []float64       // by row
@@ -70,6 +73,7 @@ func (s *separator) study(work float64) {
 	s.Charge(100 * float64(n))
 	s.sum, s.chosen.byColumn, s.allowances = model.NewSum(n), make([][]indexedTerm, n), map[technique.Technique]float64{}
 	s.unsettled, s.variableBounds, s.forced = make([]bool, n), make([]variableBound, n), make([]forcedBound, n)
+	s.longestCut = longestCut(s.Model)
 	s.flows = flow.NewFinder(s.Solver, s.Spent()+work, s.sum, func(p *flow.Path) { s.proposeFrom(p) })
 	s.literals = implication.NewFinder(s.Solver, s.sum, s.proposeFrom)
 	if !s.Off.Has(technique.CutSetCuts) {
@@ -134,7 +138,7 @@ func (s *separator) propose() *cut {
 	c := new(cut)
 	q := s.sum.Take(&c.Inequality)
 	s.Charge(200 + 30*float64(len(q.Index)))
-	if !s.dropTinyTerms(q) || len(q.Index) > s.longestCut() || !s.consider(c) {
+	if !s.dropTinyTerms(q) || len(q.Index) > s.longestCut || !s.consider(c) {
 		return nil
 	}
 	return c
@@ -149,8 +153,17 @@ func (s *separator) proposeFrom(source prove.Source) bool {
 	return c != nil
 }
 
-// longestCut returns the most terms that a cut may have.
-func (s *separator) longestCut() int { return 100 + min(len(s.x)/6, 400) }
+// longestCut returns the most terms that a cut of m may have. Where most entries are in long rows, the
+// cuts of those rows are as long, and slow the relaxation no more than the rows do.
+func longestCut(m *model.Model) int {
+	entries, squares := 1.0, 0.0
+	for _, r := range m.Rows {
+		length := float64(len(r.Index))
+		entries, squares = entries+length, squares+length*length
+	}
+	typical := int(squares / entries) // the mean length of the row of an entry
+	return max(100+min(m.Columns()/6, 400), min(3*typical, m.Columns()/3, maxTerms))
+}
 
 // consider scores c, and proposes it if it is deep enough.
 func (s *separator) consider(c *cut) bool {

@@ -59,3 +59,22 @@ func TestACutOffShowsABigM(t *testing.T) {
 		t.Errorf("got %v and then %v", before, after)
 	}
 }
+
+func TestLiftingJoinsACapacityToItsBigM(t *testing.T) {
+	const text = "min: 20y - 3u - 3v; m: u + v - 1000y <= 0; c: 2u + 2v <= 13; u <= 6; v <= 6; bin y;"
+	miptest.Needs(t, technique.RowLifting, text, func(s miptest.Solver) bool { return boundAfterPresolve(s) == "0.000" }, technique.Probing)
+}
+
+func TestLiftingExtendsACliqueBySeveralLiterals(t *testing.T) {
+	const text = `min: -w - x - y - z; a: w + x <= 1; b: w + y <= 1; c: w + z <= 1; d: x + y <= 1; e: x + z <= 1; f: y + z <= 1;
+		bin w, x, y, z;`
+	miptest.Needs(t, technique.RowLifting, text, func(s miptest.Solver) bool { return boundAfterPresolve(s) == "-1.000" }, technique.Probing)
+}
+
+func TestLiftingLeavesAVariableBoundItsTwoTerms(t *testing.T) {
+	s := miptest.Load(miptest.Parse("min: y - u - z; m: u - 9y <= 0; a: z - y <= 0; b: u + 5z <= 9; bin y, z;"), technique.Probing, technique.RowLifting)
+	presolve.Run(s.Solver, goOn)
+	if first := s.Model.Rows[0]; len(first.Index) != 2 {
+		t.Errorf("the row is %+v", first.Inequality)
+	}
+}
