@@ -1,6 +1,7 @@
 package mip_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -61,6 +62,35 @@ func TestAStartIsTakenAtItsWord(t *testing.T) {
 		if got := firstPoint(t, mip.Solver{Start: valuesIn(logical, values)}, logical); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s, want %s", values, got, want)
 		}
+	}
+}
+
+func TestAStartKeepsItsLogicalChoices(t *testing.T) {
+	p := parse(t, "max x + 2 y + s|st| x + y + s <= 9|bounds| x <= 2| y <= 2| 3 <= s <= 4|semi| s|sos| S1:: x:1 y:2|end")
+	for values, want := range map[string]string{
+		"y=0":                    "6/1 []",
+		"s=0":                    "4/1 []",
+		"x=1":                    "8/1 []",
+		"x=2.0000000001 y=0 s=0": "2/1 [the start is feasible only in float64",
+	} {
+		if got := firstPoint(t, mip.Solver{Start: valuesIn(p, values)}, p); !strings.HasPrefix(got, want) {
+			t.Errorf("%s: got %s, want %s", values, got, want)
+		}
+	}
+	p.AddConstraint("", lp.AtLeast(3), p.Variables()[0].Plus(p.Variables()[2]))
+	if got := firstPoint(t, mip.Solver{Start: valuesIn(p, "s=0")}, p); got != "8/1 []" {
+		t.Errorf("with a 0 that cannot be kept: got %s", got)
+	}
+}
+
+// A solution file leaves out its zeros, so its start lacks continuous variables.
+func TestAFeasibleStartIsNotLostWhileItIsCompleted(t *testing.T) {
+	p := parse(t, bakery)
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	r, err := mip.Solver{Start: valuesIn(p, "ovens=1")}.Solve(ended, p)
+	if !errors.Is(err, context.Canceled) || r.Objective() == nil || r.ObjectiveFloat64() < 5 {
+		t.Errorf("got %v and %v", r, err)
 	}
 }
 

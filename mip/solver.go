@@ -56,7 +56,7 @@ type Solver struct {
 	// Start, if it is not empty, is a feasible point to improve on, such as [Result.Point] gives for
 	// the problem or for a clone. An integer variable that it lacks is 0. If it lacks a continuous
 	// one, or is feasible only as nearly as a float64 solver's point is, all the continuous ones are
-	// given their best values. A start that is not feasible is an error that names a constraint or
+	// solved for. A start that is not feasible is an error that names a constraint or
 	// a variable.
 	Start map[lp.Variable]*big.Rat
 	// Hint, if it is not empty, has values that may lead to a good point: a part of a plan, the plan

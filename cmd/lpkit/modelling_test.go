@@ -117,6 +117,20 @@ func TestStartsAndHintsFromFiles(t *testing.T) {
 	lpkitRun(t, "solve", model, "--hint", hint, "--vipr", hint).fails(exitUsage, "the hint")
 }
 
+func TestAnotherSolversStartKeepsItsZeros(t *testing.T) {
+	model := tempFile(t, "m.lp", "max x + 2 y\nst\n x + y <= 9\nbounds\n x <= 2\n y <= 2\nsos\n S1:: x:1 y:2\nend")
+	p, _, err := lpfile.ReadFile(model)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for text, want := range map[string]string{"=obj= 2\nx 1.99": "map[y:0/1]", "x 1.99\ny 0": "map[y:0/1]", "x 1.99": "map[]"} {
+		point, err := lpfile.ReadPoint(strings.NewReader(text), p)
+		if got := fmt.Sprint(startOf(p, point)); err != nil || got != want {
+			t.Errorf("%q gives %s and %v, want %s", text, got, err, want)
+		}
+	}
+}
+
 func TestAHintIsTheFirstPoint(t *testing.T) {
 	model := filepath.Join(t.TempDir(), "m.mps")
 	if _, err := lpfile.WriteFile(model, harness.Knapsacks(1, 5, 25)); err != nil {

@@ -38,17 +38,23 @@ func (j *solveJob) readStart(ctx context.Context, c console, p *lp.Problem) (map
 	case point.Status == "infeasible", point.Values == nil && (point.Status == "unknown" || point.Format != "lpkit"):
 		return nil, explain(path, errors.New("the solution has no point to start from"))
 	}
-	start := map[lp.Variable]*big.Rat{}
+	return startOf(p, point), nil
+}
+
+// startOf returns the values of a point that count. Other solvers round theirs, so only their integers
+// and their zeros do, which together are their plan.
+func startOf(p *lp.Problem, point lpfile.Point) map[lp.Variable]*big.Rat {
+	start, rounded := map[lp.Variable]*big.Rat{}, point.Format != "lpkit"
 	for _, x := range p.Variables() {
 		value, given := point.Values[x]
 		switch {
-		case !given && x.Integer():
+		case !given && (x.Integer() || rounded && point.Complete):
 			start[x] = new(big.Rat)
-		case given && (x.Integer() || point.Format == "lpkit"): // other solvers round their values
+		case given && (x.Integer() || !rounded || value.Sign() == 0):
 			start[x] = value
 		}
 	}
-	return start, nil
+	return start
 }
 
 // readHint returns the values that the file of --hint gives, and notes on what it cannot use. Its

@@ -36,7 +36,7 @@ type Finder struct {
 
 // Strict returns the point that a start stands for, or nil if ctx ends or a limit is reached first.
 // An integer that the start lacks is 0. If it lacks a continuous variable, or misses a bound only
-// as a float64 solver's point does, the continuous variables get their best values.
+// as a float64 solver's point does, the continuous variables are solved for.
 func (f *Finder) Strict(ctx context.Context, start map[lp.Variable]*big.Rat) ([]rat.Value, error) {
 	v, err := f.byPosition(start)
 	if err != nil {
@@ -98,21 +98,20 @@ func describe(x lp.Variable) string {
 
 // feasible returns the point of a start. Its error is an [*lp.VerifyError] if there is none.
 func (f *Finder) feasible(ctx context.Context, v values) ([]rat.Value, error) {
-	cleaned := plan.Cleaned(f.Matrices, v.x)
-	for j, given := range v.given {
-		if !given && !f.Integer[j] {
-			return f.complete(ctx, cleaned)
-		}
-	}
 	fault := f.Check(v.x)
-	if fault == nil {
+	switch lacking := f.lacksContinuous(v); {
+	case lacking && fault == nil:
+		return f.complete(ctx, v, v.x)
+	case lacking:
+		return f.complete(ctx, v, nil)
+	case fault == nil:
 		return v.x, nil
 	}
 	beyondFloat := func(m lpkit.Move) bool { return !plan.Near(m.Amount, m.From) }
-	if slices.ContainsFunc(plan.Moves(f.Matrices, f.Logic, cleaned), beyondFloat) {
+	if slices.ContainsFunc(plan.Moves(f.Matrices, f.Logic, plan.Cleaned(f.Matrices, v.x)), beyondFloat) {
 		return nil, fault
 	}
-	x, err := f.complete(ctx, cleaned)
+	x, err := f.complete(ctx, v, nil)
 	if _, refused := errors.AsType[*lp.VerifyError](err); refused {
 		return nil, fault
 	}
@@ -122,15 +121,31 @@ func (f *Finder) feasible(ctx context.Context, v values) ([]rat.Value, error) {
 	return x, err
 }
 
-// complete returns the best point with the integers of x.
-func (f *Finder) complete(ctx context.Context, x []rat.Value) ([]rat.Value, error) {
-	for j, v := range x {
-		if err := f.checkInteger(j, v); err != nil {
-			return nil, err
+func (f *Finder) lacksContinuous(v values) bool {
+	for j, given := range v.given {
+		if !given && !f.Integer[j] {
+			return true
 		}
 	}
-	fixed := f.fixed(values{x, f.Integer})
-	found, err := f.Solve(fixed, nil, 0)
+	return false
+}
+
+// complete returns a point with the integers of v. That is the best with the whole plan of v if one is
+// soon found, and never worse than known, which is nil or such a point. Only otherwise does it search
+// all the ways to meet the logical constraints, which can take as long as the solve itself.
+func (f *Finder) complete(ctx context.Context, v values, known []rat.Value) ([]rat.Value, error) {
+	v = values{plan.Cleaned(f.Matrices, v.x), slices.Clone(v.given)}
+	for j, value := range v.x {
+		if err := f.checkInteger(j, value); err != nil {
+			return nil, err
+		}
+		v.given[j] = v.given[j] || f.Integer[j]
+	}
+	if x := f.best(f.planOf(v), known); x != nil {
+		return x, nil
+	}
+	fixed := f.fixed(values{v.x, f.Integer})
+	found, err := f.Solve(fixed, known, 0)
 	if found.Infeasible {
 		return nil, unmet(ctx, fixed)
 	}
