@@ -42,6 +42,14 @@ func (s *suite) misuse() {
 	integer.Relax()
 	s.agreeWithEnumeration("relaxed", integer)
 
+	for name, addLogic := range map[string]func(p *lp.Problem, x lp.Variable){
+		"special ordered set": func(p *lp.Problem, _ lp.Variable) { p.AddSOS1("", p.Variables(), nil) },
+		"semi-continuous":     func(_ *lp.Problem, x lp.Variable) { x.SetBounds(lp.SemiContinuous(lp.Between(9, 10))) },
+	} {
+		r, err := s.solve(edited(addLogic))
+		s.wantError(name, r, err, lp.ErrInteger)
+	}
+
 	var none context.Context
 	r, err = s.solver.Solve(none, ordinary())
 	s.wantError("nil context", r, err, lp.ErrInvalid)

@@ -25,7 +25,8 @@ const solveTimeout = 2 * time.Minute
 //   - outcomes agree with [Enumerate] on corner cases, on every kind of row and bound, and on
 //     problems from [Problem];
 //   - numbers beyond the range of float64 get the right answer, lp.ErrStalled or lp.ErrTooLarge;
-//   - a faulty problem or a nil context is lp.ErrInvalid, and an integer mark lp.ErrInteger;
+//   - a faulty problem or a nil context is lp.ErrInvalid, and an integer mark or a logical
+//     constraint lp.ErrInteger;
 //   - the problem is left unchanged, and shares nothing with the result;
 //   - concurrent solves give the same answer as a lone one;
 //   - a solve ends with its context, and leaves no goroutine behind.
