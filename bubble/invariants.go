@@ -1,7 +1,6 @@
 package bubble
 
 import (
-	"fmt"
 	"math/big"
 	"math/bits"
 
@@ -133,17 +132,6 @@ func (e *exact) checkPoint(a linalg.Matrix, b, x linalg.Vector) error {
 		return errCoarse
 	case !e.float && (!ratvec.Nonnegative(x) || !a.MulVec(x).Equal(b)):
 		return paper.Breach(theorem1.Name, "the point is not a solution")
-	}
-	return nil
-}
-
-// maxUnroundedLength is the length at which one operation on a number is still brief
-// enough for a run to obey its context.
-const maxUnroundedLength = 1 << 18
-
-func checkUnroundedLength(length int) error {
-	if length > maxUnroundedLength {
-		return fmt.Errorf("%w: without rounding its numbers pass %d bits", lp.ErrTooLarge, maxUnroundedLength)
 	}
 	return nil
 }

@@ -96,7 +96,7 @@ func (e *exact) checkBoundLengths(u linalg.Vector) error {
 	}
 	e.RecordLength(longest)
 	if e.precision == lp.Unrounded {
-		return checkUnroundedLength(2 * len(e.rows) * longest) // the next call's numbers are about 2m times as long
+		return paper.CheckUnrounded(2 * int64(len(e.rows)) * int64(longest)) // the next call's numbers are about 2m times as long
 	}
 	bound := 3*rat.EncodingLength(new(big.Rat).SetInt(e.hadamard)) + 2*rat.EncodingLength(big.NewRat(3*int64(e.width), 1))
 	return e.claims.Count(boxLength, int64(longest), int64(bound+2*max(int(e.precision), 0)))

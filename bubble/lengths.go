@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"lpkit/internal/paper"
 	"lpkit/internal/paper/enclosure"
 	"lpkit/internal/paper/ratvec"
 	"lpkit/linalg"
@@ -66,7 +67,7 @@ func (c *call) checkLength(reached func() (state, error)) error {
 	}
 	length := t.weights().MaxEncodingLength()
 	if unrounded {
-		return checkUnroundedLength(length)
+		return paper.CheckUnrounded(int64(length))
 	}
 	return c.check.checkLength(c.step, length)
 }

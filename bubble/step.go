@@ -8,7 +8,6 @@ import (
 	"lpkit/internal/paper"
 	"lpkit/internal/paper/ratvec"
 	"lpkit/linalg"
-	"lpkit/lp"
 )
 
 // Step takes one exact step of the subroutine on ax = b and the box u > 0, from a state of the
@@ -29,7 +28,7 @@ func Step(ctx context.Context, a linalg.Matrix, b, u, weights linalg.Vector, opt
 		return Iterate{}, err
 	}
 	if opts.Float64 {
-		return Iterate{}, fmt.Errorf("%w: a single step is taken only in exact arithmetic", lp.ErrInvalid)
+		return Iterate{}, paper.ErrFloatStep
 	}
 	var next Iterate
 	opts.Watch = func(it Iterate) { next = it }

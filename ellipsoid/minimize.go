@@ -1,6 +1,7 @@
 package ellipsoid
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -35,23 +36,14 @@ type Options struct {
 }
 
 func (o Options) check() error {
-	switch {
-	case o.Tolerance != nil && o.Tolerance.Sign() <= 0:
-		return fmt.Errorf("%w: the tolerance must be positive", lp.ErrInvalid)
-	case !o.Float64:
-		return checkPrecision(o.Precision, lp.Exact)
-	case o.Precision == lp.Unrounded:
-		return nil
+	if o.Precision == lp.Unrounded && !o.Float64 {
+		return errUnrounded
 	}
-	return checkPrecision(o.Precision, lp.Float64)
+	_, err := paper.ExactPrecision(o.Precision, false, o.Float64)
+	return cmp.Or(err, paper.CheckTolerance(o.Tolerance))
 }
 
-func checkPrecision(p lp.Precision, arithmetic lp.Arithmetic) error {
-	if p == lp.Unrounded && arithmetic == lp.Exact {
-		return fmt.Errorf("%w: Step 3 takes a square root, so it must be rounded; ask for a fine precision instead", lp.ErrInvalid)
-	}
-	return paper.SolverPrecision(p, arithmetic)
-}
+var errUnrounded = fmt.Errorf("%w: Step 3 takes a square root, so it must be rounded; ask for a fine precision instead", lp.ErrInvalid)
 
 // A Result is the outcome of [Minimize].
 type Result struct {

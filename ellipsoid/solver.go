@@ -36,8 +36,11 @@ var _ lp.Solver = Solver{}
 // [lp.ErrTooLarge] for a problem beyond the method's reach, and [lp.ErrStalled] for one
 // that float64 is too coarse for.
 func (s Solver) Solve(ctx context.Context, p *lp.Problem) (*lp.Result, error) {
-	if err := cmp.Or(s.Rule.check(), checkPrecision(s.Precision, s.Arithmetic)); err != nil {
+	if err := cmp.Or(s.Rule.check(), paper.SolverPrecision(s.Precision, s.Arithmetic)); err != nil {
 		return nil, err
+	}
+	if s.Precision == lp.Unrounded {
+		return nil, errUnrounded
 	}
 	method := paper.Method{Exact: s.solveExact, Float: s.solveFloat, Fallback: exactFallback}
 	return method.Solve(ctx, p, monitor.Settings{Arithmetic: s.Arithmetic, Limits: s.Limits, Progress: s.Progress})

@@ -29,7 +29,7 @@ func Step(ctx context.Context, a linalg.Matrix, c, centre linalg.Vector, shape l
 		return Iterate{}, err
 	}
 	if opts.Float64 {
-		return Iterate{}, fmt.Errorf("%w: a single step is taken only in exact arithmetic", lp.ErrInvalid)
+		return Iterate{}, paper.ErrFloatStep
 	}
 	r, err := newExactRun(m, form, opts.Precision, nil)
 	if err != nil {

@@ -31,7 +31,7 @@ type walk struct {
 
 func newWalk(mon *monitor.Monitor, p problem, opts Options) (*walk, error) {
 	w := &walk{Options: opts, mon: mon, x: opts.Start, variables: p.c.Len()}
-	if err := w.settle(); err != nil {
+	if err := w.resolve(); err != nil {
 		return nil, err
 	}
 	w.claims.Watched = opts.Watch != nil

@@ -3,7 +3,6 @@ package influence
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 
 	"lpkit/internal/paper"
@@ -29,7 +28,7 @@ func (a Algorithm) String() string { return algorithmNames.Of(a) }
 
 func (a Algorithm) check() error { return algorithmNames.Check("algorithm", a) }
 
-// Options are the settings of [Minimize]. The zero value runs Algorithm I from the
+// Options are the settings of [Minimize] and [Step]. The zero value runs Algorithm I from the
 // origin in exact arithmetic, with rounding.
 type Options struct {
 	// Limits caps the steps, those of the finish and the proof included.
@@ -56,18 +55,10 @@ type Options struct {
 	Precision lp.Precision
 }
 
-// settle checks the options, and fills in the precision.
-func (o *Options) settle() (err error) {
-	if o.Precision, err = paper.Precision(o.Precision, o.Unrounded); err != nil {
-		return err
-	}
-	if o.Float64 && o.Precision != lp.Unrounded {
-		err = paper.SolverPrecision(o.Precision, lp.Float64)
-	}
-	if o.Tolerance != nil && o.Tolerance.Sign() <= 0 {
-		err = fmt.Errorf("%w: the tolerance must be positive", lp.ErrInvalid)
-	}
-	return cmp.Or(err, o.Algorithm.check())
+// resolve checks the options, and fills in the precision.
+func (o *Options) resolve() (err error) {
+	o.Precision, err = paper.ExactPrecision(o.Precision, o.Unrounded, o.Float64)
+	return cmp.Or(err, paper.CheckTolerance(o.Tolerance), o.Algorithm.check())
 }
 
 // A Result is the outcome of [Minimize], with its proof.

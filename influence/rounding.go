@@ -1,7 +1,6 @@
 package influence
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
@@ -48,14 +47,6 @@ func (s *roundedStep) report() *lp.Rounding {
 		return nil
 	}
 	return &lp.Rounding{Point: s.point(s.before), Before: linalg.NewVector(s.before), After: linalg.NewVector(s.after), Grid: linalg.NewVector(s.grid)}
-}
-
-// checkUnrounded ends a run without rounding once its numbers are too long to work with.
-func checkUnrounded(encodingLength int) error {
-	if encodingLength > maxUnrounded {
-		return fmt.Errorf("%w: without rounding, an entry has passed %d bits", lp.ErrTooLarge, maxUnrounded)
-	}
-	return nil
 }
 
 // A lengthBound bounds the encoding length of the points that rounded steps reach.
@@ -107,7 +98,7 @@ func (b *lengthBound) after(scale, directionBits int) int {
 // length may be more, by a change of units or a back substitution, and its bound is then as much more.
 func checkLength(claims *paper.Claims, inner, bound, shown int) (shownBound int, err error) {
 	if bound == 0 {
-		return 0, checkUnrounded(inner)
+		return 0, paper.CheckUnrounded(int64(inner))
 	}
 	extra := max(shown-inner, 0)
 	if inner > bound {

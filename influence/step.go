@@ -28,8 +28,11 @@ func Step(ctx context.Context, a linalg.Matrix, b, c linalg.Vector, optimum *big
 	if err != nil {
 		return Iterate{}, err
 	}
-	if opts.Float64 || opts.Algorithm == AlgorithmII {
-		return Iterate{}, fmt.Errorf("%w: a single step is one of Algorithm I, in exact arithmetic", lp.ErrInvalid)
+	if opts.Float64 {
+		return Iterate{}, paper.ErrFloatStep
+	}
+	if opts.Algorithm == AlgorithmII {
+		return Iterate{}, fmt.Errorf("%w: a single step is one of Algorithm I", lp.ErrInvalid)
 	}
 	if err := reduce.CheckPoint(x, c.Len()); err != nil {
 		return Iterate{}, err

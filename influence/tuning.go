@@ -17,10 +17,6 @@ const (
 	exactFallback = 100
 )
 
-// maxUnrounded is the length, in bits, past which one operation on a number could not be
-// interrupted in good time.
-const maxUnrounded = 1 << 18
-
 // A rescaling treats slacks under δ alike. δ is the larger of the worst violation over
 // 2^violationBits, and the largest slack over 2^floorBits.
 const (

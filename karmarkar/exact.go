@@ -1,7 +1,6 @@
 package karmarkar
 
 import (
-	"fmt"
 	"math/big"
 
 	"lpkit/internal/monitor"
@@ -108,8 +107,8 @@ func (r *exactRun) step() (*move, error) {
 	if err := paper.ExactStep(r.Monitor); err != nil {
 		return nil, err
 	}
-	if rows, _ := r.A.Dims(); r.opts.Precision == lp.Unrounded && r.x.MaxEncodingLength() > maxUnrounded/(2*rows+3) {
-		return nil, fmt.Errorf("%w: without rounding, the next iterate could pass %d bits", lp.ErrTooLarge, maxUnrounded)
+	if err := r.checkUnrounded(); err != nil {
+		return nil, err
 	}
 	d, err := r.project()
 	if err != nil {
@@ -128,6 +127,16 @@ func (r *exactRun) step() (*move, error) {
 		r.fallbacks++
 	}
 	return m, nil
+}
+
+// checkUnrounded refuses a step without rounding whose numbers could be too long. With m rows they
+// are up to 2m + 3 times as long as those of x.
+func (r *exactRun) checkUnrounded() error {
+	if r.opts.Precision != lp.Unrounded {
+		return nil
+	}
+	rows, _ := r.A.Dims()
+	return paper.CheckUnrounded(int64(2*rows+3) * int64(r.x.MaxEncodingLength()))
 }
 
 // moveAlong goes as far as the rule says. No proof covers MalekNaseri and LineSearch, so where

@@ -1,6 +1,7 @@
 package karmarkar
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -13,7 +14,7 @@ import (
 	"lpkit/lp"
 )
 
-// Options are the settings of [Minimize]. The zero value runs the paper's algorithm in
+// Options are the settings of [Minimize] and [Step]. The zero value runs the paper's algorithm in
 // exact arithmetic, to an optimal vertex.
 type Options struct {
 	// Limits caps the steps, those spent on the proof included.
@@ -76,12 +77,12 @@ func Minimize(ctx context.Context, a linalg.Matrix, c linalg.Vector, opts Option
 	return minimizeExact(m, form, opts)
 }
 
-// begin checks the problem and the options, and fills in the rule and the precision.
+// begin checks the problem, and resolves the options.
 func begin(ctx context.Context, a linalg.Matrix, c linalg.Vector, opts *Options) (m *monitor.Monitor, form canonical.Form, err error) {
 	if m, err = paper.Begin(ctx, opts.Limits); err != nil {
 		return nil, form, err
 	}
-	if err := opts.settle(); err != nil {
+	if err := opts.resolve(); err != nil {
 		return nil, form, err
 	}
 	form, err = canonical.New(ctx, a, c)
@@ -91,20 +92,13 @@ func begin(ctx context.Context, a linalg.Matrix, c linalg.Vector, opts *Options)
 	return m, form, err
 }
 
-func (o *Options) settle() (err error) {
+// resolve checks the options, and fills in the rule and the precision.
+func (o *Options) resolve() (err error) {
 	if o.Rule, err = o.Rule.or(MalekNaseri); err != nil {
 		return err
 	}
-	if o.Precision, err = paper.Precision(o.Precision, o.Unrounded); err != nil {
-		return err
-	}
-	if o.Float64 && o.Precision != lp.Unrounded {
-		err = paper.SolverPrecision(o.Precision, lp.Float64)
-	}
-	if o.Tolerance != nil && o.Tolerance.Sign() <= 0 {
-		err = fmt.Errorf("%w: the tolerance must be positive", lp.ErrInvalid)
-	}
-	return err
+	o.Precision, err = paper.ExactPrecision(o.Precision, o.Unrounded, o.Float64)
+	return cmp.Or(err, paper.CheckTolerance(o.Tolerance))
 }
 
 // Purify is the optimal rounding routine of §3.1. From a feasible x it moves, without

@@ -2,13 +2,11 @@ package karmarkar
 
 import (
 	"context"
-	"fmt"
 
 	"lpkit/internal/paper"
 	"lpkit/internal/paper/ratvec"
 	"lpkit/internal/paper/reduce"
 	"lpkit/linalg"
-	"lpkit/lp"
 )
 
 // Step takes one exact step of §3 from x, on the problem of [Minimize], and returns the next
@@ -24,7 +22,7 @@ func Step(ctx context.Context, a linalg.Matrix, c, x linalg.Vector, opts Options
 		return Iterate{}, err
 	}
 	if opts.Float64 {
-		return Iterate{}, fmt.Errorf("%w: a single step is taken only in exact arithmetic", lp.ErrInvalid)
+		return Iterate{}, paper.ErrFloatStep
 	}
 	if err := reduce.CheckPoint(x, form.Size()); err != nil {
 		return Iterate{}, err

@@ -13,10 +13,6 @@ const fewRows = 8
 // firstBits is the allowance of the first exact search.
 const firstBits = 32
 
-// maxUnrounded is the length, in bits, past which one operation on a number could not be
-// interrupted in good time.
-const maxUnrounded = 1 << 18
-
 const (
 	// The range of cholesky.Factor.Lift.
 	firstLift = 1e-15

@@ -11,7 +11,7 @@ import (
 	"lpkit/lp"
 )
 
-// Options are the settings of [Maximize]. The zero value runs the paper's algorithm in
+// Options are the settings of [Maximize] and [Step]. The zero value runs the paper's algorithm in
 // exact arithmetic. There is no precision to set, since nothing is rounded: every number is a minor
 // of the data.
 type Options struct {

@@ -6,7 +6,6 @@ import (
 
 	"lpkit/internal/paper"
 	"lpkit/linalg"
-	"lpkit/lp"
 )
 
 // Step makes one exact replacement of §3 in the cone of the given rows, on the problem of
@@ -26,7 +25,7 @@ func Step(ctx context.Context, a linalg.Matrix, b, c linalg.Vector, rows []int, 
 		return Iterate{}, err
 	}
 	if opts.Float64 {
-		return Iterate{}, fmt.Errorf("%w: a single step is taken only in exact arithmetic", lp.ErrInvalid)
+		return Iterate{}, paper.ErrFloatStep
 	}
 	if err := t.adopt(mon, rows); err != nil {
 		return Iterate{}, err
