@@ -73,7 +73,10 @@ func Bubble(ctx context.Context, a linalg.Matrix, b, u linalg.Vector, opts Optio
 	if farkas.Len() > 0 {
 		// The equations combine to 0 = 1, which leaves room for any Wᵀu below 1.
 		cut = &Cut{V: farkas, W: reciprocals(u).Scale(big.NewRat(1, 2*int64(u.Len())))}
-	} else if x, cut, err = e.callOnce(u.Reduce()); err != nil {
+	} else {
+		x, cut, err = e.callOnce(u.Reduce())
+	}
+	if err != nil {
 		return x, nil, err
 	}
 	if cut != nil {

@@ -10,7 +10,8 @@ import (
 	"lpkit/lp"
 )
 
-// An exact is one run of the algorithm on one system. Its box is always exact.
+// An exact is one run of the algorithm on one system. Its box and its cuts are exact, even where
+// its steps are in float64.
 type exact struct {
 	*monitor.Monitor
 	watch     func(Iterate)
@@ -65,18 +66,28 @@ func (e *exact) shrinkBox(u linalg.Vector) (verdict, error) {
 		if u, err = e.nextBox(u, end); err != nil {
 			return verdict{}, err
 		}
-		if left := ratvec.WithSign(u, +1); len(left) < u.Len() {
-			var conflict linalg.Vector
-			if e.system, conflict, err = e.keep(e.Context(), left); err != nil || conflict.Len() > 0 {
-				return verdict{}, err
-			}
-			u = u.Select(left).Reduce()
+		var consistent bool
+		u, consistent, err = e.fixZeros(u)
+		if !consistent {
+			return verdict{}, err
 		}
 		if v, err := e.tryToFinish(end, u); err != nil || v.feasible {
 			return v, err
 		}
 	}
 	return e.onlySolution()
+}
+
+// fixZeros drops each variable whose bound is 0 from the system, and returns the box of the others.
+// It reports whether their equations still have a solution.
+func (e *exact) fixZeros(u linalg.Vector) (rest linalg.Vector, consistent bool, err error) {
+	left := ratvec.WithSign(u, +1)
+	if len(left) == u.Len() {
+		return u, true, nil
+	}
+	var conflict linalg.Vector
+	e.system, conflict, err = e.keep(e.Context(), left)
+	return u.Select(left).Reduce(), err == nil && conflict.Len() == 0, err
 }
 
 // call makes a call of the subroutine on the box u.

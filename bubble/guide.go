@@ -84,5 +84,5 @@ func (g *guide) cut(w, a []float64) *Cut {
 	return &Cut{V: g.space.Multipliers(a), W: g.space.PerUnit(w)}
 }
 
-// lastPoint returns about z, or an empty vector if float64 has overflowed.
+// lastPoint returns about z, or an empty vector with an error if float64 has overflowed.
 func (g *guide) lastPoint() linalg.Vector { return linalg.BinaryVector(g.point()).MulEntries(g.u) }

@@ -5,6 +5,7 @@ import (
 
 	"lpkit/internal/monitor"
 	"lpkit/internal/paper/canonical"
+	"lpkit/internal/paper/ratvec"
 	"lpkit/internal/paper/reduce"
 	"lpkit/linalg"
 	"lpkit/lp"
@@ -82,12 +83,7 @@ func (s *exactSolve) duals(x linalg.Vector) (y linalg.Vector, found bool, err er
 	if err != nil {
 		return y, false, err
 	}
-	var zeros []int
-	for j := range x.Len() {
-		if x.Sign(j) == 0 {
-			zeros = append(zeros, j)
-		}
-	}
+	zeros := ratvec.WithSign(x, 0)
 	_, d := null.Dims()
 	face := null.Submatrix(zeros, reduce.Span(0, d)).Transpose()
 	reduced, found, err := s.search(face, null.MulVecTransposed(s.C), linalg.Zeros(len(zeros)))

@@ -115,7 +115,9 @@ func (s *blockSearch) start() (err error) {
 	}
 	for range 2 { // the second pass removes the rounding errors of the first
 		away := s.z.Sub(target).MulEntries(s.inverseUnits()).MulEntries(s.inverseUnits())
-		if s.z = s.z.Sub(s.direction(linalg.BinaryVector(s.normalOf(away).Float64s()))).Reduce(); s.z.Err() != nil {
+		tau := linalg.BinaryVector(s.normalOf(away).Float64s())
+		s.z = s.z.Sub(s.direction(tau)).Reduce()
+		if s.z.Err() != nil {
 			return errOverflow
 		}
 	}
@@ -144,7 +146,8 @@ func (s *blockSearch) measure() error {
 			entries = append(entries, axis[j]*scale[k])
 		}
 	}
-	if s.axes = linalg.BinaryVector(entries).Reshape(d, d); s.axes.Err() != nil {
+	s.axes = linalg.BinaryVector(entries).Reshape(d, d)
+	if s.axes.Err() != nil {
 		return errOverflow
 	}
 	s.roundStart, s.multipliers = s.slacks(), linalg.Zeros(len(s.unit))
@@ -178,8 +181,10 @@ func (s *blockSearch) surrogate() (weights linalg.Vector, worst int) {
 	if product := floats.Dot(s.normalOf(row(fresh)).Float64s(), s.normal); product < 0 {
 		share = -product / floats.Dot(s.normal, s.normal)
 	}
+	floats.AddScaledTo(s.weights, fresh, share, s.weights)
+	weights = row(s.weights)
 	// The last step went a little beyond its row, which must not outweigh the violation.
-	if weights = row(floats.AddScaledTo(s.weights, fresh, share, s.weights)); weights.Err() != nil || ratvec.Dot(weights, s.z).Sign() >= 0 {
+	if weights.Err() != nil || ratvec.Dot(weights, s.z).Sign() >= 0 {
 		copy(s.weights, fresh)
 		weights = row(fresh)
 	}

@@ -39,7 +39,8 @@ func (s *search) turn() (z linalg.Vector, found bool, err error) {
 	switch {
 	case s.den == nil:
 		s.excess.SetInt64(1)
-		if err = s.project(make([]big.Int, len(s.unit))); err == nil && !s.hopeless {
+		err = s.project(make([]big.Int, len(s.unit)))
+		if err == nil && !s.hopeless {
 			s.showStart(s.point())
 		}
 	case s.rule == Accelerated && s.budget > s.roundLength() && s.rescaled < exactRescalings:

@@ -11,8 +11,8 @@ import (
 	"lpkit/rat"
 )
 
-// step moves along the normal of row i, by a multiple of column i of P. It is a [roundedStep] on
-// numerators, which allocates nothing unless it is watched.
+// step moves along the normal of row i, by a multiple of column i of P. It is a [roundedStep] that
+// works on the numerators in place.
 func (s *search) step(i int) error {
 	if err := paper.ExactStep(s.mon); err != nil {
 		return err

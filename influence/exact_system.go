@@ -56,8 +56,9 @@ func (s *system) turns() turn {
 		if block == nil {
 			return sure.turn()
 		}
-		if z, found, err = block.turn(); errors.Is(err, errOverflow) || err == nil && s.rescalings >= blockRescalings(n) {
-			block, s.unit, err = nil, nil, nil
+		z, found, err = block.turn()
+		if errors.Is(err, errOverflow) || err == nil && s.rescalings >= blockRescalings(n) {
+			block, s.unit, err = nil, nil, nil // the search starts again from the first units
 		}
 		return z, found, err
 	}

@@ -37,7 +37,8 @@ func (w *walk) attainInFloat64(p problem) (linalg.Vector, error) {
 	if err != nil {
 		return linalg.Vector{}, err
 	}
-	if w.x = linalg.BinaryVector(f.point); w.x.Err() != nil {
+	w.x = linalg.BinaryVector(f.point)
+	if w.x.Err() != nil {
 		return linalg.Vector{}, errCoarse
 	}
 	x := linalg.BinaryVector(w.restore(w.x).Float64s())
@@ -163,12 +164,14 @@ func (f *floatWalk) advance() error {
 }
 
 func (f *floatWalk) makeTight(row int) error {
-	if f.x = linalg.BinaryVector(f.point); f.x.Err() != nil {
+	f.x = linalg.BinaryVector(f.point)
+	if f.x.Err() != nil {
 		return errCoarse
 	}
-	if err := f.walk.makeTight(row); errors.Is(err, errNotAttained) {
+	switch err := f.walk.makeTight(row); {
+	case errors.Is(err, errNotAttained):
 		return errCoarse // it may have been rounding that left the row alone violated
-	} else if err != nil {
+	case err != nil:
 		return err
 	}
 	f.load()

@@ -95,13 +95,24 @@ func (w *floatSearch) iterate(steps int) error {
 		if err := w.mon.Step(); err != nil {
 			return err
 		}
-		if moved := w.Algorithm == AlgorithmII && w.aloneViolated(i) && w.makeTight(i) || w.step(i); !moved {
+		if !w.moveToward(i) {
 			break
 		}
 		w.steps++
 		w.show(i, beta)
 	}
 	return nil
+}
+
+// moveToward makes row i tight if Algorithm II can, and otherwise takes a step. It reports whether
+// z has moved.
+func (w *floatSearch) moveToward(i int) bool {
+	if w.Algorithm == AlgorithmII && w.aloneViolated(i) {
+		if tight := w.makeTight(i); tight {
+			return true
+		}
+	}
+	return w.step(i)
 }
 
 // farthest returns the row that attains β.

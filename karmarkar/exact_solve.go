@@ -59,7 +59,8 @@ func search(mon *monitor.Monitor, m linalg.Matrix, q linalg.Vector, bits int, op
 	positive := false
 	for digits := firstBits / 2; digits <= 2*bits && !positive; digits *= 2 {
 		err := r.descend(rat.Pow2(-digits))
-		if positive = errors.Is(err, errPositive); err != nil && !positive {
+		positive = errors.Is(err, errPositive)
+		if err != nil && !positive {
 			return z, undecided, err
 		}
 		finish := embedding.Guess

@@ -3,6 +3,7 @@ package paper
 import (
 	"cmp"
 	"math/big"
+	"strings"
 
 	"lpkit/lp"
 )
@@ -32,7 +33,7 @@ func (c *Claims) Enforce(s Statement, holds bool, sides func() (left, right *big
 	claim := lp.Claim{Name: s.Name, Quantity: s.Quantity, Relation: s.Relation}
 	claim.Left, claim.Right = sides()
 	if !holds {
-		return Breach(s.Name, "%s", "it asks for"+claim.String()[len(s.Name)+1:])
+		return Breach(s.Name, "it asks for %s", strings.TrimPrefix(claim.String(), s.Name+": "))
 	}
 	c.kept = append(c.kept, claim)
 	return nil

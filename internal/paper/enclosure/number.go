@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"lpkit/internal/paper/ratvec"
 )
 
 // A Number encloses a real number, which differs from mid·2^exp by less than 2^radius. It is
@@ -151,12 +153,7 @@ func (x Number) Scale(k []uint64) bool {
 }
 
 // shifted returns ⌊x·2^k⌋.
-func shifted(x *big.Int, k int) *big.Int {
-	if k < 0 {
-		return new(big.Int).Rsh(x, uint(-k))
-	}
-	return new(big.Int).Lsh(x, uint(k))
-}
+func shifted(x *big.Int, k int) *big.Int { return ratvec.Shift(new(big.Int), x, k) }
 
 // Frexp returns x as about frac·2^exp, with |frac| from ½ to 1, however long x is.
 func Frexp(x *big.Int) (frac float64, exp int) {
