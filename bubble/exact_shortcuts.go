@@ -43,7 +43,9 @@ func (c *call) endEarly() (end ending, ok bool) {
 	if !seemsACut(g.q, g.gq, room) {
 		return end, false
 	}
-	cut, missed := c.cutOf(c.u, g.space.Multipliers(equation(g.gq, g.q)))
+	v := g.space.Multipliers(equation(g.gq, g.q))
+	hooks.proposal.Run(&v)
+	cut, missed := c.cutOf(c.u, v)
 	if checkTheorem1(&c.claims, c.a, c.b, c.u, cut) != nil {
 		return end, false
 	}

@@ -325,6 +325,32 @@ func TestSection22BoundsAreRoundedToTheGrid(t *testing.T) {
 	})
 }
 
+func TestClaim2AnUnroundedBoundIsThatOfTheCut(t *testing.T) {
+	lowered := 0
+	for seed := range 200 {
+		form := lptest.BubbleForm().Example(seed)
+		r := &trial{a: form.A, b: form.B}
+		options := r.options(true)
+		options.Limits.Iterations = 4 // before the numbers are long
+		if _, err := bubble.Feasible(t.Context(), r.a, r.b, options); err != nil && !errors.Is(err, lp.ErrIterationLimit) {
+			t.Fatal(err)
+		}
+		r.pairs(func(before, after bubble.Iterate) {
+			for j := range after.Box.Len() {
+				if u := after.Box.At(j); u.Sign() > 0 && u.Cmp(before.Box.At(j)) != 0 {
+					lowered++
+					if product(u, before.Cut.W.At(j), big.NewRat(2*live(before), 1)).Cmp(dot(before.Cut.W, before.Box)) != 0 {
+						t.Fatalf("seed %d: the cut %v takes the box %v to %v", seed, before.Cut.W, before.Box, after.Box)
+					}
+				}
+			}
+		})
+	}
+	if lowered == 0 {
+		t.Error("no bound was lowered")
+	}
+}
+
 func TestClaim2EachBoundIsTheLeastMultipleAboveTheCuts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := wholeRun(t)
@@ -345,7 +371,7 @@ func TestClaim2EachBoundIsTheLeastMultipleAboveTheCuts(t *testing.T) {
 						want = rounded
 					}
 				}
-				if after.Box.At(j).Cmp(want) != 0 && want.Cmp(before.Box.At(j)) != 0 {
+				if after.Box.At(j).Cmp(want) != 0 {
 					t.Fatalf("call %d sets bound %d to %v, want %v", before.Call, j, after.Box.At(j), want)
 				}
 			}

@@ -2,13 +2,11 @@ package ellipsoid_test
 
 import (
 	"errors"
-	"math/big"
 	"testing"
 
 	"lpkit/ellipsoid"
 	"lpkit/internal/testing/expect"
 	"lpkit/internal/testing/harness"
-	"lpkit/internal/testing/testmodels"
 	"lpkit/lp"
 	"lpkit/lp/lptest"
 )
@@ -30,15 +28,14 @@ func TestWatchSeesEveryCut(t *testing.T) {
 	}
 }
 
-// The duals of adlittle lie on a face whose equations are dependent, which shows in float64
-// only if its rows are taken in a good order.
+// The cuts suggest no duals for this optimum, so a second run must find them.
 func TestADegenerateOptimumGetsItsDuals(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes 50,000 steps")
-	}
-	r, err := ellipsoid.Solver{Arithmetic: lp.Float64}.Solve(t.Context(), testmodels.Netlib.Load(t, "adlittle"))
-	if err != nil || !expect.Near(r.Objective(), new(big.Rat).SetFloat64(testmodels.Optimum(t, "adlittle").Decimal)) {
-		t.Errorf("got %v, %v", r.Objective(), err)
+	p := lp.FromSlices(lp.Minimize, []int{0, 8, 0, 4, 0, 0},
+		[][]int{{2, 0, 0, 2, 0, 2}, {-2, 2, 0, 0, 0, 0}, {2, 0, 2, 0, -1, 2}, {0, 0, 1, 0, 1, 1}, {0, -1, 0, -1, 0, -2}},
+		[]lp.Bounds{lp.Exactly(25600), lp.Exactly(-9216), lp.Exactly(9280), lp.Exactly(32), lp.Exactly(-8192)})
+	r, err := ellipsoid.Solver{Arithmetic: lp.Float64}.Solve(t.Context(), p)
+	if _, optimum := lptest.Enumerate(p); err != nil || !expect.Near(r.Objective(), optimum) {
+		t.Errorf("got %v, %v, want %v", r.Objective(), err, optimum)
 	}
 }
 

@@ -3,9 +3,11 @@ package influence
 import (
 	"errors"
 	"math/big"
+	"slices"
 	"testing"
 
 	"lpkit/internal/paper"
+	"lpkit/internal/paper/ratvec"
 	"lpkit/internal/testing/conformance"
 	"lpkit/internal/testing/expect"
 	"lpkit/linalg"
@@ -145,5 +147,21 @@ func TestAnUnroundedSearchKeepsItsPointThroughARescaling(t *testing.T) {
 	before := s.point()
 	if err := s.reproject([]int{3, 0, -2, 1}); err != nil || !s.point().Equal(before) {
 		t.Errorf("%v has moved to %v (%v)", before, s.point(), err)
+	}
+}
+
+// The point of −z₀ + z₁ + … = 1 that is nearest to the origin has one negative entry.
+func TestBlockStepsEliminateALoneViolatedRow(t *testing.T) {
+	const n = fewSlacks + 1
+	s := &system{
+		mon: walkOnExample(t).mon, m: ratvec.Row(linalg.NewVector(-1).Concat(ratvec.Ones(n - 1))), q: linalg.NewVector(1),
+		algorithm: AlgorithmII,
+	}
+	if err := s.prepare(); err != nil {
+		t.Fatal(err)
+	}
+	z, found, err := (&blockSearch{system: s}).turn()
+	if !found || !slices.Equal(s.tight, []int{0}) || z.Sign(0) != 0 || !ratvec.Nonnegative(z) || !s.m.MulVec(z).Equal(s.q) {
+		t.Errorf("got %v, %v, with the tight rows %v", z, err, s.tight)
 	}
 }

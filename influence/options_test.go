@@ -150,7 +150,7 @@ func TestSolverRunsBothAlgorithms(t *testing.T) {
 	}
 }
 
-func TestBlockStepsEliminateOnlyALoneViolatedRow(t *testing.T) {
+func TestASolverEliminatesOnlyALoneViolatedRow(t *testing.T) {
 	eliminations := 0
 	for seed := range uint64(4) {
 		last := map[lp.Status]influence.Iterate{}

@@ -136,3 +136,21 @@ func TestBalanceFindsTheSizeOfASolution(t *testing.T) {
 		}
 	}
 }
+
+func TestBoundsThatCrossSettleEveryOutcome(t *testing.T) {
+	p := lp.NewProblem()
+	p.AddVariable("x", lp.Between(2, 1))
+	for _, status := range []lp.Status{lp.Optimal, lp.Infeasible, lp.Unbounded} {
+		system, err := reduce.NewOutcome(t.Context(), p, status)
+		if err != nil {
+			t.Fatal(err)
+		}
+		answer, err := system.Answer(linalg.NewVector(1))
+		if err == nil {
+			_, err = lp.Certify(p, answer)
+		}
+		if (err == nil) != (status == lp.Infeasible) {
+			t.Errorf("%v: got %v", status, err)
+		}
+	}
+}
