@@ -72,6 +72,21 @@ func TestAnEnclosedStepIsTheExactStep(t *testing.T) {
 	}
 }
 
+// Lemma 5 is true, so only a bound that is too high can show that an enclosed step is held to it.
+func TestAnEnclosedStepIsHeldToLemma5(t *testing.T) {
+	d := harness.Random(0, 10, 20)
+	c := startCall(t, linalg.NewMatrix(d.A), linalg.NewVector(d.B...), constant(20, ratio(1<<60, 3).rat()), Options{})
+	i, leastGain := c.guide.follow(c.weights), c.enclosed.leastGain
+	c.enclosed.leastGain = leastGain.Shifted(30)
+	if c.enclosed.step(c.weights, i) != nowhere {
+		t.Error("a step that gains too little was taken")
+	}
+	c.enclosed.leastGain = leastGain
+	if c.enclosed.step(c.weights, i) != inside {
+		t.Error("the step was not taken under the paper's bound")
+	}
+}
+
 // The speed of an exact run comes from this.
 func TestACallThatNobodyWatchesBuildsNoFrame(t *testing.T) {
 	outcomes := map[bool]int{}

@@ -2,6 +2,7 @@ package ellipsoid_test
 
 import (
 	"errors"
+	"slices"
 	"testing"
 
 	"lpkit/ellipsoid"
@@ -28,14 +29,19 @@ func TestWatchSeesEveryCut(t *testing.T) {
 	}
 }
 
-// The cuts suggest no duals for this optimum, so a second run must find them.
+// The cuts suggest no duals for this optimum, so a second run finds them, in fewer variables.
 func TestADegenerateOptimumGetsItsDuals(t *testing.T) {
 	p := lp.FromSlices(lp.Minimize, []int{0, 8, 0, 4, 0, 0},
 		[][]int{{2, 0, 0, 2, 0, 2}, {-2, 2, 0, 0, 0, 0}, {2, 0, 2, 0, -1, 2}, {0, 0, 1, 0, 1, 1}, {0, -1, 0, -1, 0, -2}},
 		[]lp.Bounds{lp.Exactly(25600), lp.Exactly(-9216), lp.Exactly(9280), lp.Exactly(32), lp.Exactly(-8192)})
-	r, err := ellipsoid.Solver{Arithmetic: lp.Float64}.Solve(t.Context(), p)
+	var sizes []int
+	watch := func(it ellipsoid.Iterate) { sizes = append(sizes, it.Point.Len()) }
+	r, err := ellipsoid.Solver{Arithmetic: lp.Float64, Watch: watch}.Solve(t.Context(), p)
 	if _, optimum := lptest.Enumerate(p); err != nil || !expect.Near(r.Objective(), optimum) {
 		t.Errorf("got %v, %v, want %v", r.Objective(), err, optimum)
+	}
+	if runs := slices.Compact(sizes); len(runs) != 2 || runs[1] >= runs[0] {
+		t.Errorf("the runs have %v variables", runs)
 	}
 }
 

@@ -17,7 +17,7 @@ func (x Number) midpoint() *big.Rat {
 	return new(big.Rat).Mul(new(big.Rat).SetInt(x.mid), rat.Pow2(x.exp))
 }
 
-func checkEncloses(t *rapid.T, what string, x Number, want *big.Rat) {
+func checkEncloses(t rapid.TB, what string, x Number, want *big.Rat) {
 	miss := new(big.Rat).Sub(x.midpoint(), want)
 	if miss.Sign() != 0 && rat.Log2(miss.Abs(miss), rat.Down) >= x.radius {
 		t.Fatalf("%s is off by 2^%d, and its radius is 2^%d", what, rat.Log2(miss, rat.Down), x.radius)
@@ -67,6 +67,14 @@ func TestScaleDecidesAllButATie(t *testing.T) {
 	if _, ok := Int64(5).Over(Int64(2)).Nearest(); ok {
 		t.Error("a tie was decided")
 	}
+	nearTie := Number{big.NewInt(5<<20 + 1), -21, -20}
+	if _, ok := nearTie.Nearest(); ok {
+		t.Error("a number that may lie on either side of 5/2 was rounded")
+	}
+}
+
+func TestAQuotientOfExactNumbersAllowsForItsTruncation(t *testing.T) {
+	checkEncloses(t, "1/3", Int64(1).Over(Int64(3)), big.NewRat(1, 3))
 }
 
 // drawSpace returns a system, with units that differ by factors of up to 2⁴⁰⁰.
