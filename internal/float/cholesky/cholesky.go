@@ -37,9 +37,6 @@ type Analysis struct {
 	formWork   float64
 }
 
-// A rowEntry is the entry of a matrix that stands at the given place in its Index and Value.
-type rowEntry struct{ column, at int32 }
-
 // usualEntries caps the factors of Analyze, at 512 MiB.
 const usualEntries = 1 << 26
 
@@ -86,27 +83,9 @@ func AnalyzePattern(ctx context.Context, a *floatlp.Matrix, maxEntries int, char
 	if without.Allows(technique.PackedColumns) {
 		s.packColumns(a.Start, isDense)
 	}
-	s.permuteRows(a, isDense)
+	s.permuteRows(a)
+	s.indexRows()
 	return s, ctx.Err()
-}
-
-// permuteRows sets s.a and s.byRow.
-func (s *Analysis) permuteRows(a *floatlp.Matrix, apart []bool) {
-	rows, next := a.Transpose(), slices.Clone(a.Start)
-	s.a = *a
-	s.a.Index, s.a.Value = make([]int32, len(a.Index)), make([]float64, len(a.Index))
-	s.byRow, s.rowStart = make([]rowEntry, 0, len(a.Index)), make([]int32, a.Rows+1)
-	for k, i := range s.order {
-		columns, values := rows.Column(int(i))
-		for n, j := range columns {
-			s.a.Index[next[j]], s.a.Value[next[j]] = int32(k), values[n]
-			if !apart[j] {
-				s.byRow = append(s.byRow, rowEntry{j, next[j]})
-			}
-			next[j]++
-		}
-		s.rowStart[k+1] = int32(len(s.byRow))
-	}
 }
 
 // Size returns the number of entries that a factor stores.

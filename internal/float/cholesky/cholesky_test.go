@@ -94,6 +94,31 @@ func TestSolveLeavesNoResidual(t *testing.T) {
 	}
 }
 
+func TestSortedColumnsKeepTheirSidesAndTheirWeights(t *testing.T) {
+	const rows, cut = 150, 700
+	random := rand.New(rand.NewPCG(1, 2))
+	columns := slices.Concat(randomColumns(random, rows, 2, rows), randomColumns(random, rows, 30, 60), randomColumns(random, rows, 1500, 2), [][]int{nil})
+	a := matrixOf(random, rows, columns)
+	s, err := Analyze(t.Context(), a)
+	if err != nil || len(s.dense) == 0 || len(s.packed) == 0 {
+		t.Fatalf("%v, with %d dense columns and %d packed panels", err, len(s.dense), len(s.packed))
+	}
+	order := s.SortColumns(cut)
+	if slices.IsSorted(order) || slices.Max(order[:cut]) >= cut {
+		t.Errorf("the order is %v", order)
+	}
+	sorted, weights, f := a.SelectColumns(order), draw(a.Columns, random.ExpFloat64), s.NewFactor()
+	want := draw(rows, random.NormFloat64)
+	y := normalProduct(&sorted, weights, want)
+	if err := f.Compute(t.Context(), weights); err != nil {
+		t.Fatal(err)
+	}
+	f.Solve(y)
+	if !floats.EqualApprox(y, want, 1e-9) {
+		t.Errorf("the solution is off by %g", floats.Distance(y, want, 2))
+	}
+}
+
 func TestTheFactorIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	random := rand.New(rand.NewPCG(1, 2))

@@ -147,71 +147,241 @@ done:
 	VBROADCASTSD (8*k)(DX), Y4; \
 	VFMADD231PD  (32*k)(SI), Y4, sum
 
-// func stripTimesAVX2(sums *[4]float64, strip, x *float64, columns int)
-TEXT ·stripTimesAVX2(SB), NOSPLIT, $0-32
-	MOVQ   sums+0(FP), DI
-	MOVQ   strip+8(FP), SI
-	MOVQ   x+16(FP), DX
-	MOVQ   columns+24(FP), CX
+// SUBTRACT_AT_ROW takes a product from y at one row of a strip, and ends after the last row.
+#define SUBTRACT_AT_ROW(offset, product) \
+	MOVLQSX offset(R8), AX;  \
+	VMOVSD  (DI)(AX*8), X4;  \
+	VSUBSD  product, X4, X4; \
+	VMOVSD  X4, (DI)(AX*8);  \
+	DECQ    R9;              \
+	JZ      done
+
+// func subtractBelowAVX2(y *float64, rows *int32, count int, strips, x *float64, columns int)
+TEXT ·subtractBelowAVX2(SB), NOSPLIT, $0-48
+	MOVQ y+0(FP), DI
+	MOVQ rows+8(FP), R8
+	MOVQ count+16(FP), R9
+	MOVQ strips+24(FP), SI
+
+strip:
+	MOVQ x+32(FP), DX
+	MOVQ columns+40(FP), CX
 	VXORPD Y0, Y0, Y0
+	CMPQ   CX, $4
+	JLT    one
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 
 four:
-	CMPQ CX, $4
-	JLT  one
 	TERM(0, Y0)
 	TERM(1, Y1)
 	TERM(2, Y2)
 	TERM(3, Y3)
-	ADDQ $128, SI
-	ADDQ $32, DX
-	SUBQ $4, CX
-	JMP  four
+	ADDQ   $128, SI
+	ADDQ   $32, DX
+	SUBQ   $4, CX
+	CMPQ   CX, $4
+	JGE    four
+	VADDPD Y1, Y0, Y0
+	VADDPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	TESTQ  CX, CX
+	JZ     scatter
 
 one:
-	TESTQ CX, CX
-	JZ    done
 	TERM(0, Y0)
-	ADDQ  $32, SI
-	ADDQ  $8, DX
-	DECQ  CX
-	JMP   one
+	ADDQ $32, SI
+	ADDQ $8, DX
+	DECQ CX
+	JNZ  one
+
+scatter:
+	VEXTRACTF128 $1, Y0, X2
+	VUNPCKHPD    X0, X0, X1
+	VUNPCKHPD    X2, X2, X3
+	SUBTRACT_AT_ROW(0, X0)
+	SUBTRACT_AT_ROW(4, X1)
+	SUBTRACT_AT_ROW(8, X2)
+	SUBTRACT_AT_ROW(12, X3)
+	ADDQ         $16, R8
+	JMP          strip
 
 done:
-	VADDPD  Y1, Y0, Y0
-	VADDPD  Y3, Y2, Y2
-	VADDPD  Y2, Y0, Y0
-	VMOVUPD Y0, (DI)
 	VZEROUPPER
 	RET
 
-// func subtractTransposedAVX2(y, strip *float64, x *[4]float64, columns int)
-// The number of columns is a positive multiple of 4.
-TEXT ·subtractTransposedAVX2(SB), NOSPLIT, $0-32
-	MOVQ    y+0(FP), DI
-	MOVQ    strip+8(FP), SI
-	MOVQ    x+16(FP), DX
-	MOVQ    columns+24(FP), CX
-	VMOVUPD (DX), Y4
+// ROW_OR_LAST loads one row of the strip at R8, or the row at R9 if it is past that.
+#define ROW_OR_LAST(offset, row) \
+	LEAQ    offset(R8), row; \
+	CMPQ    row, R9;         \
+	CMOVQHI R9, row;         \
+	MOVLQSX (row), row
 
-loop:
-	VMULPD (SI), Y4, Y0
-	VMULPD 32(SI), Y4, Y1
-	VMULPD 64(SI), Y4, Y2
-	VMULPD 96(SI), Y4, Y3
+// func addColumnSumsAVX2(sums, strips *float64, columns int, y *float64, rows *int32, count int)
+TEXT ·addColumnSumsAVX2(SB), NOSPLIT, $0-48
+	MOVQ sums+0(FP), DI
+	MOVQ strips+8(FP), SI
+	MOVQ columns+16(FP), CX
+	MOVQ y+24(FP), DX
+	MOVQ rows+32(FP), R8
+	MOVQ count+40(FP), R9
+	SHLQ $5, CX
+	LEAQ -4(R8)(R9*4), R9
 
-	// Add up each of Y0 to Y3, into one lane each of Y0.
-	VHADDPD    Y1, Y0, Y0
-	VHADDPD    Y3, Y2, Y2
-	VPERM2F128 $0x21, Y2, Y0, Y1
-	VBLENDPD   $0x0c, Y2, Y0, Y0
-	VADDPD     Y1, Y0, Y0
-	SUBTRACT(0, Y0)
-	ADDQ       $128, SI
-	ADDQ       $32, DI
-	SUBQ       $4, CX
-	JNZ        loop
+strip:
+	// The padding of the last strip is 0, so any row will do for it.
+	ROW_OR_LAST(0, AX)
+	ROW_OR_LAST(4, BX)
+	ROW_OR_LAST(8, R10)
+	ROW_OR_LAST(12, R11)
+	VMOVSD      (DX)(AX*8), X0
+	VMOVHPD     (DX)(BX*8), X0, X0
+	VMOVSD      (DX)(R10*8), X1
+	VMOVHPD     (DX)(R11*8), X1, X1
+	VINSERTF128 $1, X1, Y0, Y0
+	XORQ        AX, AX
+
+column:
+	VMOVUPD     (DI)(AX*1), Y1
+	VFMADD231PD (SI)(AX*1), Y0, Y1
+	VMOVUPD     Y1, (DI)(AX*1)
+	ADDQ        $32, AX
+	CMPQ        AX, CX
+	JLT         column
+	ADDQ        CX, SI
+	ADDQ        $16, R8
+	CMPQ        R8, R9
+	JLS         strip
+	VZEROUPPER
+	RET
+
+// COLUMN_ADDRESS finds the target's column for the source's row AX + lane. If that row is not
+// between R14 and CX, it takes the nearest that is.
+#define COLUMN_ADDRESS(lane, address) \
+	LEAQ    lane(AX), address;        \
+	CMPQ    address, R14;     \
+	CMOVQLT R14, address;     \
+	CMPQ    address, CX;              \
+	CMOVQGT CX, address;              \
+	MOVLQSX (R12)(address*4), address; \
+	SUBQ    BX, address;     \
+	SHLQ    $5, address;              \
+	ADDQ    SI, address
+
+#define SUBTRACT_AT(column, product) \
+	VMOVSD (column)(AX*8), X7; \
+	VSUBSD product, X7, X7;    \
+	VMOVSD X7, (column)(AX*8)
+
+// SCATTER_ROW takes the products of row BX from the target, and goes on to the next row.
+#define SCATTER_ROW(products, low) \
+	MOVLQSX      (R12)(BX*4), AX;  \
+	MOVLQSX      (R13)(AX*4), AX;  \
+	VANDPD       Y8, products, products; \
+	VEXTRACTF128 $1, products, X5; \
+	VUNPCKHPD    low, low, X4;     \
+	VUNPCKHPD    X5, X5, X6;       \
+	SUBTRACT_AT(R8, low);          \
+	SUBTRACT_AT(R9, X4);           \
+	SUBTRACT_AT(R10, X5);          \
+	SUBTRACT_AT(R11, X6);          \
+	INCQ         BX;               \
+	CMPQ         BX, R15; \
+	JEQ          nextColumns
+
+#define ROW_TERM(offset, sum) \
+	VBROADCASTSD offset(SI), Y5; \
+	VFMADD231PD  Y4, Y5, sum
+
+DATA laneNumbers<>+0(SB)/4, $0x03020100
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $4
+
+// func scatterProductsAVX2(target *float64, first int, start *int32, source *float64, rows *int32, height, width, from, to int)
+// It takes four columns at a time, from the strip at DI, through all the strips from that one down.
+TEXT ·scatterProductsAVX2(SB), NOSPLIT, $8-72
+	VPMOVZXBQ    laneNumbers<>(SB), Y11
+	MOVQ         start+16(FP), R13
+	MOVQ         rows+32(FP), R12
+	MOVQ         height+40(FP), R15
+	MOVQ         width+48(FP), DX
+	MOVQ         from+56(FP), R14
+	VPBROADCASTQ from+56(FP), Y9
+	VPBROADCASTQ to+64(FP), Y10
+	MOVQ         from+56(FP), AX
+	ANDQ         $~3, AX
+	MOVQ         AX, DI
+	IMULQ        DX, DI
+	SHLQ         $3, DI
+	ADDQ         source+24(FP), DI
+	SHLQ         $5, DX
+
+columns:
+	// AX is the first of four rows. Y8 masks those that are columns of the update.
+	MOVQ         AX, left-8(SP)
+	VPBROADCASTQ left-8(SP), Y0
+	VPADDQ       Y11, Y0, Y0
+	VPCMPGTQ     Y0, Y9, Y1
+	VPCMPGTQ     Y0, Y10, Y8
+	VPANDN       Y8, Y1, Y8
+	MOVQ         to+64(FP), CX
+	DECQ         CX
+	MOVQ         first+8(FP), BX
+	MOVQ         target+0(FP), SI
+	COLUMN_ADDRESS(0, R8)
+	COLUMN_ADDRESS(1, R9)
+	COLUMN_ADDRESS(2, R10)
+	COLUMN_ADDRESS(3, R11)
+	MOVQ         DI, SI
+	MOVQ         AX, BX
+	CMPQ         BX, R14
+	CMOVQLT      R14, BX
+
+strip:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	XORQ   CX, CX
+
+term:
+	VMOVUPD (DI)(CX*1), Y4
+	ROW_TERM(0, Y0)
+	ROW_TERM(8, Y1)
+	ROW_TERM(16, Y2)
+	ROW_TERM(24, Y3)
+	ADDQ    $32, SI
+	ADDQ    $32, CX
+	CMPQ    CX, DX
+	JLT     term
+
+	// Only in the first strip can the row BX be other than the first.
+	MOVQ BX, AX
+	ANDQ $3, AX
+	JZ   row0
+	CMPQ AX, $2
+	JLT  row1
+	JEQ  row2
+	JMP  row3
+
+row0:
+	SCATTER_ROW(Y0, X0)
+
+row1:
+	SCATTER_ROW(Y1, X1)
+
+row2:
+	SCATTER_ROW(Y2, X2)
+
+row3:
+	SCATTER_ROW(Y3, X3)
+	JMP strip
+
+nextColumns:
+	ADDQ DX, DI
+	MOVQ left-8(SP), AX
+	ADDQ $4, AX
+	CMPQ AX, to+64(FP)
+	JLT  columns
 	VZEROUPPER
 	RET

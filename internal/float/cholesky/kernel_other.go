@@ -6,6 +6,14 @@ func subtractProducts(c []float64, cStride int, a []float64, aStride int, b []fl
 	subtractProductsPortable(c, cStride, a, aStride, b, strips)
 }
 
-func stripTimes(strip, x []float64) [4]float64 { return stripTimesPortable(strip, x) }
+func scatterProducts(target []float64, first int, start []int32, source []float64, rows []int32, width, from, to int) {
+	scatterProductsPortable(target, first, start, source, rows, width, from, to)
+}
 
-func subtractTransposed(y, strip []float64, x *[4]float64) { subtractTransposedPortable(y, strip, x) }
+func subtractBelow(y []float64, rows []int32, strips, x []float64) {
+	subtractBelowPortable(y, rows, strips, x)
+}
+
+func addColumnSums(sums, strips, y []float64, rows []int32) {
+	addColumnSumsPortable(sums, strips, y, rows)
+}

@@ -14,6 +14,9 @@ const (
 	// A panel may be padded with zeros, up to one entry in padding, and one in narrowPadding
 	// while it has under narrowWidth columns, where the overhead of an update counts most.
 	padding, narrowPadding, narrowWidth = 10, 4, 8
+	// A panel of up to scatterWidth columns spends more on finding the entries that it updates than on
+	// computing them, and has a kernel that does both.
+	scatterWidth = 16
 	// taskWork is the work, of some 0.1 ms, that is worth handing to another core.
 	taskWork = 1e5
 )
@@ -29,9 +32,14 @@ type panel struct {
 }
 
 // at returns where the panel's rth row starts. Its entries are four apart.
-func (p *panel) at(r int) int { return (r&^3)*p.width + r&3 }
+func (p *panel) at(r int) int { return rowStart(r, p.width) }
 
-func (p *panel) size() int { return (len(p.rows) + 3) &^ 3 * p.width }
+func (p *panel) size() int { return padded(len(p.rows)) * p.width }
+
+func rowStart(r, width int) int { return (r&^3)*width + r&3 }
+
+// padded rounds a number of rows up to whole strips.
+func padded(rows int) int { return (rows + 3) &^ 3 }
 
 // An update is a run of a panel's rows that are columns of one later panel, the target.
 type update struct{ source, from, to int32 }

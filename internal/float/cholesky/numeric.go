@@ -41,17 +41,15 @@ func (w *worker) computePanel(ctx context.Context, k int32, weights []float64, r
 
 // assemble fills p with its part of A W Aᵀ, and notes the diagonal.
 func (w *worker) assemble(p *panel, weights []float64) {
-	block, start := w.block(p), w.start
+	block, start, index, value := w.block(p), w.start, w.a.Index, w.a.Value[:len(w.a.Index)]
 	clear(block)
 	w.addPacked(p)
 	for c := range p.width {
 		i, column := p.first+c, block[4*c:]
 		for _, e := range w.byRow[w.rowStart[i]:w.rowStart[i+1]] {
-			end := w.a.Start[e.column+1]
-			rows, values := w.a.Index[e.at:end], w.a.Value[e.at:end]
-			scale := weights[e.column] * values[0]
-			for n, row := range rows {
-				column[start[row]] += scale * values[n]
+			scale := weights[e.column] * value[e.at]
+			for k, end := e.at, w.a.Start[e.column+1]; k < end; k++ {
+				column[start[index[k]]] += scale * value[k]
 			}
 		}
 		column[p.at(c)] *= 1 + w.Lift
@@ -62,19 +60,14 @@ func (w *worker) assemble(p *panel, weights []float64) {
 // subtract takes an update from p: the product of the source's rows from one on with those
 // of them, up to another, that are columns of p.
 func (w *worker) subtract(p, source *panel, from, to int) {
-	rows := source.rows
-	l, block, offsets := w.block(source), w.block(p), w.offsets[:len(rows)]
+	rows, l, block := source.rows, w.block(source), w.block(p)
+	if source.width <= scatterWidth {
+		scatterProducts(block, p.first, w.start, l, rows, source.width, from, to)
+		return
+	}
+	offsets := w.offsets[:len(rows)]
 	for r := from; r < len(rows); r++ {
 		offsets[r] = w.start[rows[r]]
-	}
-	if source.width == 1 {
-		for c := from; c < to; c++ {
-			column, factor, below := block[4*(int(rows[c])-p.first):], l[c], l[c:len(rows)]
-			for r, offset := range offsets[c:] {
-				column[offset] -= factor * below[r]
-			}
-		}
-		return
 	}
 	stride := 4 * source.width
 	for top := from &^ 3; top < len(rows); top += tileRows {

@@ -19,7 +19,7 @@ func (f *Factor) computePanels(ctx context.Context, weights []float64) error {
 	cores := max(1, runtime.GOMAXPROCS(0)-f.SpareCores)
 	cores = min(cores, 1+int((f.formWork+f.work)/parallelFrom))
 	for len(f.workers) < cores {
-		f.workers = append(f.workers, &worker{f, make([]int32, len(f.order)), make([]int32, len(f.order))})
+		f.workers = append(f.workers, &worker{Factor: f, start: make([]int32, len(f.order)), offsets: make([]int32, len(f.order))})
 	}
 	s := schedule{done: make([]chan struct{}, len(f.tasks)-1)}
 	for t := range s.done {

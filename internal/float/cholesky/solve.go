@@ -15,19 +15,22 @@ func (f *Factor) forward(y []float64) {
 			}
 			continue
 		}
-		for top := 0; top < len(p.rows); top += 4 {
-			strip := block[top*p.width:]
-			sums := stripTimes(strip, own[:min(top, p.width)])
+		for top := 0; top < p.width; top += 4 {
+			strip, rows := block[top*p.width:], p.rows[top:min(top+4, len(p.rows))]
+			if top > 0 {
+				subtractBelow(y, rows, strip, own[:top])
+			}
 			for c := top; c < min(top+4, p.width); c++ { // on the diagonal
 				column := strip[4*c:][:4]
-				own[c] = (own[c] - sums[c&3]) * column[c&3]
-				for r := c&3 + 1; r < 4; r++ {
-					sums[r] += own[c] * column[r]
+				x := own[c] * column[c&3]
+				own[c] = x
+				for r := c&3 + 1; r < len(rows); r++ {
+					y[rows[r]] -= x * column[r&3]
 				}
 			}
-			for r := max(top, p.width); r < min(top+4, len(p.rows)); r++ {
-				y[p.rows[r]] -= sums[r&3]
-			}
+		}
+		if top := padded(p.width); top < len(p.rows) {
+			subtractBelow(y, p.rows[top:], block[top*p.width:], own)
 		}
 	}
 }
@@ -66,6 +69,7 @@ func (f *Factor) forwardFour(y []float64) {
 
 // backward overwrites y with L⁻ᵀy.
 func (f *Factor) backward(y []float64) {
+	var allSums [4 * maxWidth]float64
 	for k := len(f.panels) - 1; k >= 0; k-- {
 		p := &f.panels[k]
 		block, own := f.block(p), y[p.first:][:p.width]
@@ -77,21 +81,24 @@ func (f *Factor) backward(y []float64) {
 			own[0] = x * block[0]
 			continue
 		}
-		for top := (len(p.rows) - 1) &^ 3; top >= 0; top -= 4 {
-			strip := block[top*p.width:]
-			var x [4]float64
-			for r := max(top, p.width); r < min(top+4, len(p.rows)); r++ {
-				x[r&3] = y[p.rows[r]]
-			}
+		sums, below := allSums[:4*p.width], padded(p.width)
+		clear(sums)
+		if below < len(p.rows) {
+			addColumnSums(sums, block[below*p.width:], y, p.rows[below:])
+		}
+		for top := below - 4; top >= 0; top -= 4 {
+			strip, rows := block[top*p.width:], p.rows[top:min(top+4, len(p.rows))]
 			for c := min(top+4, p.width) - 1; c >= top; c-- { // on the diagonal
-				column := strip[4*c:][:4]
-				for r := c&3 + 1; r < 4; r++ {
-					own[c] -= x[r] * column[r]
+				column, sum := strip[4*c:][:4], sums[4*c:][:4]
+				x := own[c] - ((sum[0] + sum[1]) + (sum[2] + sum[3]))
+				for r := c&3 + 1; r < len(rows); r++ {
+					x -= y[rows[r]] * column[r&3]
 				}
-				own[c] *= column[c&3]
-				x[c&3] = own[c]
+				own[c] = x * column[c&3]
 			}
-			subtractTransposed(own[:min(top, p.width)], strip, &x)
+			if top > 0 {
+				addColumnSums(sums[:4*top], strip, y, rows)
+			}
 		}
 	}
 }

@@ -7,7 +7,7 @@ import "lpkit/internal/float/floatlp"
 const (
 	productWork  = 0.025 // a multiplication in subtractProducts
 	scatterWork  = 0.9   // an entry that is added through an index
-	streamWork   = 0.5   // an entry of the factor in one sweep of a solve
+	streamWork   = 0.3   // an entry of the factor in one sweep of a solve
 	overheadWork = 25    // a panel or an update
 	visitWork    = 5     // a list entry in minimum fill
 	treeWork     = 15    // an edge, in finding the shape of a factor
@@ -49,5 +49,5 @@ func (s *Analysis) ComputeWork() float64 {
 
 // SolveWork estimates the work of [Factor.Solve].
 func (s *Analysis) SolveWork() float64 {
-	return 2 * (streamWork*float64(s.Size()) + overheadWork*float64(len(s.panels)))
+	return 2 * (streamWork*float64(s.Size()) + overheadWork/2*float64(len(s.panels)))
 }

@@ -73,7 +73,11 @@ func (a *Matrix) Transpose() Matrix {
 
 // SelectColumns returns the matrix of the given columns.
 func (a *Matrix) SelectColumns(columns []int) Matrix {
-	some := Matrix{Rows: a.Rows, Start: make([]int32, 1, len(columns)+1)}
+	entries := 0
+	for _, j := range columns {
+		entries += int(a.Start[j+1] - a.Start[j])
+	}
+	some := Matrix{Rows: a.Rows, Start: make([]int32, 1, len(columns)+1), Index: make([]int32, 0, entries), Value: make([]float64, 0, entries)}
 	for _, j := range columns {
 		some.AppendColumn(a.Column(j))
 	}

@@ -2,8 +2,8 @@ package interior
 
 import (
 	"math"
-	"slices"
 
+	"lpkit/internal/float/cholesky"
 	"lpkit/internal/float/floatlp"
 )
 
@@ -48,31 +48,16 @@ func newForm(p *floatlp.Problem) *form {
 	entries := len(p.A.Index) + p.A.Rows
 	f := &form{source: p, b: make([]float64, p.A.Rows), c: make([]float64, 0, p.Size()), from: make([]int32, 0, p.Size())}
 	f.a = floatlp.Matrix{Rows: p.A.Rows, Start: make([]int32, 1, p.Size()+1), Index: make([]int32, 0, entries), Value: make([]float64, 0, entries)}
-	order := byLength(p)
 	for infinite := range 3 {
 		f.bounded = len(f.c)
-		for _, j := range order {
-			if infiniteBounds(p, int(j)) == infinite {
-				f.add(int(j))
+		for j := range p.Size() {
+			if infiniteBounds(p, j) == infinite {
+				f.add(j)
 			}
 		}
 	}
 	f.largestB, f.largestC, f.largestU = largest(f.b), largest(f.c), largest(f.u)
 	return f
-}
-
-// byLength returns the variables and logicals, with each run of sortedRun variables in order of their
-// columns' lengths. The processor can then foretell where each loop over a column ends, and columns
-// that were neighbours stay close.
-func byLength(p *floatlp.Problem) []int32 {
-	order, start := make([]int32, p.Size()), p.A.Start
-	for j := range order {
-		order[j] = int32(j)
-	}
-	for run := range slices.Chunk(order[:p.A.Columns], sortedRun) {
-		slices.SortStableFunc(run, func(j, k int32) int { return int((start[j+1] - start[j]) - (start[k+1] - start[k])) })
-	}
-	return order
 }
 
 // logicals returns the number of columns that stand for logicals.
@@ -110,13 +95,21 @@ func (f *form) add(j int) {
 	}
 }
 
-// reorder replaces the matrix by a, whose row k is the present row order[k].
-func (f *form) reorder(a floatlp.Matrix, order []int32) {
-	b := make([]float64, len(f.b))
-	for k, i := range order {
-		b[k] = f.b[i]
+// reorder replaces the matrix by that of its analysis, and the rest to match.
+func (f *form) reorder(analysis *cholesky.Analysis) {
+	columns := analysis.SortColumns(len(f.u), f.bounded)
+	f.c, f.from, f.u = gather(f.c, columns), gather(f.from, columns), gather(f.u, columns[:len(f.u)])
+	f.a, f.rows = analysis.Reordered()
+	f.b = gather(f.b, f.rows)
+}
+
+// gather returns the entries of v at the given indices.
+func gather[T float64 | int32, I int | int32](v []T, indices []I) []T {
+	some := make([]T, len(indices))
+	for k, i := range indices {
+		some[k] = v[i]
 	}
-	f.a, f.b, f.rows = a, b, order
+	return some
 }
 
 // duals returns the form's y in the order of the source's rows.

@@ -39,7 +39,7 @@ func NewPlan(ctx context.Context, p *floatlp.Problem, meter Meter, without techn
 	if err != nil {
 		return nil, err
 	}
-	f.reorder(analysis.Reordered())
+	f.reorder(analysis)
 	return &Plan{f, analysis, without}, nil
 }
 

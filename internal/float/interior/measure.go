@@ -38,7 +38,9 @@ func (r *run) measure() measurement {
 	m := measurement{mu: p.mu(), primalObjective: floats.Dot(r.c, p.x), dualObjective: floats.Dot(r.b, p.y) - floats.Dot(r.u, p.w)}
 	for j, u := range r.u {
 		r.ru[j] = u - p.x[j] - p.s[j]
-		m.primal = max(m.primal, math.Abs(r.ru[j])/(1+u))
+		if miss := math.Abs(r.ru[j]); miss > m.primal*(1+u) {
+			m.primal = miss / (1 + u)
+		}
 	}
 	m.primal = max(m.primal, largest(r.rb)/(1+r.largestB))
 	m.dual = largest(r.rc) / (1 + r.largestC)

@@ -64,7 +64,7 @@ const (
 // Conjugate gradients in place of the factor.
 const (
 	// They are tried if a factorisation costs as much as so many of their steps.
-	leastProductsPerFactor = 200
+	leastProductsPerFactor = 300
 	// These are shares of the work of a factorisation. Each iteration takes about twice the steps of
 	// the last, so they are given up after one that reaches lastShare. They are also given up at once
 	// on reaching mostShare, or mostStartShare for the starting point.
@@ -89,17 +89,12 @@ const (
 	selectionWork = 100
 )
 
-// The sweeps over the columns.
-const (
-	// A part is long enough to be worth waking a core for. Each adds a vector that one core must sum.
-	leastPartWork, maxParts = 4e5, 4
-	// sortedRun is the number of consecutive columns that are sorted by length.
-	sortedRun = 512
-)
+// A part of a sweep is long enough to be worth waking a core for. Each adds a vector that one core must sum.
+const leastPartWork, maxParts = 2e5, 4
 
 // productWork is the work of one step of conjugate gradients.
 func (f *form) productWork() float64 {
-	return 1.5*float64(len(f.a.Index)) + 4*float64(len(f.c)) + 3*float64(len(f.b))
+	return 1.1*float64(len(f.a.Index)) + 2*float64(len(f.c)) + 3*float64(len(f.b))
 }
 
 // A usual solve has so many iterations, with so many solves in each.
@@ -107,7 +102,7 @@ const usualIterations, usualSolves = 30, 5
 
 // sweepWork is the work of one product with A and one with Aᵀ, and of the loops around them.
 func sweepWork(rows, variables, entries int) float64 {
-	return 2.5*float64(entries) + 18*float64(variables) + 4*float64(rows)
+	return 1.4*float64(entries) + 10*float64(variables) + 4*float64(rows)
 }
 
 func (f *form) sweepWork() float64 { return sweepWork(len(f.b), len(f.c)+len(f.u), len(f.a.Index)) }
