@@ -63,13 +63,14 @@ func (c certifier) prove(s floatlp.Solution) (*lp.Result, error) {
 			return result, err
 		}
 		c.run.Enter(lp.Finishing)
+		basis := v.basis // so that v need not outlast its last use in refinement
 		next, found, err := refinement.next(v, s)
 		if err != nil {
 			return nil, err
 		}
 		s = next
 		if !found {
-			return PivotExactly(c.run, v.basis, c.run.CleanupPivot)
+			return PivotExactly(c.run, basis, c.run.CleanupPivot)
 		}
 	}
 }
@@ -89,6 +90,7 @@ func (c certifier) offer(v *vertex, s floatlp.Solution) (*lp.Result, error) {
 	case lp.Optimal:
 		err = v.solveBoth()
 		answer.Primal, answer.Dual = v.x, v.y
+		v.factors = nil // refinement needs only x and y, and the check can use the memory
 	case lp.Infeasible:
 		answer.Farkas, err = v.duals(v.unit(s.Witness.Index, s.Witness.Sign))
 	case lp.Unbounded:

@@ -3,6 +3,7 @@ package certify
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"lpkit/internal/float/floatlp"
 	"lpkit/internal/float/precise"
@@ -11,7 +12,7 @@ import (
 )
 
 // Each exact vector of a vertex can take more memory than the whole model. So the numbers of the
-// shifted problem are computed one at a time, as they are rounded.
+// shifted problem are computed a few at a time, as they are rounded.
 
 // shifted returns the problem in z − z*, with the costs d*. x and y must be set.
 func (v *vertex) shifted(scaling *floatlp.Scaling) precise.Problem {
@@ -23,49 +24,123 @@ func (v *vertex) shifted(scaling *floatlp.Scaling) precise.Problem {
 	}
 }
 
-// values returns (x, Ax). x must be set.
-func (v *vertex) values() pair { return pair{v.x, v.model.A.MulVec(v.x)} }
+// A product has the entries of a vector that the basis does not give for nothing. It holds only one
+// batch of them, so they should be read in order.
+type product struct {
+	members []int // ascending
+	compute func(members []int) linalg.Vector
 
-// reduced is minimizingCosts in two parts.
-func (v *vertex) reduced() signedPair {
-	d := linalg.NewVector(v.model.Cost...).Sub(v.model.A.MulVecTransposed(v.y))
-	return signedPair{pair{d, v.y}, v.model.Sense == lp.Maximize}
+	size, first int // of a batch, and of the current one, in members
+	batch       linalg.Vector
 }
 
-// part returns the vector of a full pair that has entry j, and its place there.
-func (p pair) part(j int) (linalg.Vector, int) {
-	if n := p.variables.Len(); j >= n {
-		return p.logicals, j - n
+// newProduct returns a product whose entries are about as long as those of factor.
+func newProduct(members []int, factor linalg.Vector, compute func([]int) linalg.Vector) *product {
+	const batchBits, mostBatches = 1 << 23, 16
+	size := max(batchBits/(1+factor.MaxEncodingLength()), len(members)/mostBatches+1)
+	return &product{members: members, compute: compute, size: size}
+}
+
+// part returns a vector that has the entry of a member, and its place there.
+func (p *product) part(member int) (linalg.Vector, int) {
+	k, _ := slices.BinarySearch(p.members, member)
+	if k < p.first || k >= p.first+p.batch.Len() {
+		p.first, p.batch = k, p.compute(p.members[k:min(k+p.size, len(p.members))])
 	}
-	return p.variables, j
+	return p.batch, k - p.first
 }
 
-// A signedPair is a pair, or its negative.
-type signedPair struct {
-	pair
-	negated bool
+// others lists the numbers below n that are not among some, which ascend.
+func others(n int, some []int) []int {
+	rest := make([]int, 0, n-len(some))
+	for k := range n {
+		if len(some) > 0 && some[0] == k {
+			some = some[1:]
+		} else {
+			rest = append(rest, k)
+		}
+	}
+	return rest
 }
 
-func (p signedPair) sign(j int) int {
-	part, k := p.part(j)
-	if p.negated {
+// zero has the entry that stands for any 0.
+var zero = linalg.Zeros(1)
+
+// A point is (x, Ax).
+type point struct {
+	*vertex
+	held  linalg.Vector // the logicals that are not basic, or empty if they are all 0
+	basic *product      // the other logicals
+}
+
+// values returns the point of v. x must be set.
+func (v *vertex) values() point {
+	m, n := v.model.A.Dims()
+	columns := others(n, nil)
+	basic := newProduct(others(m, v.rows), v.x, func(rows []int) linalg.Vector {
+		return v.model.A.Submatrix(rows, columns).MulVec(v.x)
+	})
+	return point{v, heldAt(v.basis[n:], v.model.Rows), basic}
+}
+
+// part returns a vector that has entry j, and its place there.
+func (p point) part(j int) (linalg.Vector, int) {
+	switch n := p.x.Len(); {
+	case j < n:
+		return p.x, j
+	case p.basis[j] == lp.Basic:
+		return p.basic.part(j - n)
+	case p.held.Len() > 0:
+		return p.held, j - n
+	}
+	return zero, 0
+}
+
+// costs has the entries of [vertex.minimizingCosts].
+type costs struct {
+	*vertex
+	nonbasic *product // of the variables
+}
+
+// reduced returns the reduced costs of v. y must be set.
+func (v *vertex) reduced() costs {
+	y := v.y.Select(v.rows)
+	return costs{v, newProduct(others(len(v.model.Columns), v.columns), y, func(columns []int) linalg.Vector {
+		return v.costsOf(columns).Sub(v.model.A.Submatrix(v.rows, columns).MulVecTransposed(y))
+	})}
+}
+
+// part is like [point.part], but leaves the sign as it is for the model's own sense.
+func (c costs) part(j int) (linalg.Vector, int) {
+	switch n := len(c.model.Columns); {
+	case j >= n:
+		return c.y, j - n
+	case c.basis[j] != lp.Basic:
+		return c.nonbasic.part(j)
+	}
+	return zero, 0
+}
+
+func (c costs) sign(j int) int {
+	part, k := c.part(j)
+	if c.model.Sense == lp.Maximize {
 		return -part.Sign(k)
 	}
 	return part.Sign(k)
 }
 
 // Fraction implements [precise.Numbers].
-func (p signedPair) Fraction(num, den *big.Int, j int) {
-	part, k := p.part(j)
+func (c costs) Fraction(num, den *big.Int, j int) {
+	part, k := c.part(j)
 	part.Fraction(num, den, k)
-	if p.negated {
+	if c.model.Sense == lp.Maximize {
 		num.Neg(num)
 	}
 }
 
 // distances has how far each variable and logical is below one of its bounds, or 0 if it lacks that one.
 type distances struct {
-	z       pair
+	z       point
 	limit   func(j int) *lp.Limit
 	scratch big.Int
 }

@@ -36,7 +36,8 @@ type pair struct{ variables, logicals linalg.Vector }
 // If it is singular, logicals take the place of dependent variables.
 func newVertex(run *monitor.Run, basis []lp.Position) (*vertex, error) {
 	v := &vertex{ctx: run.Context(), model: &run.Model, basis: slices.Clone(basis)}
-	n := len(v.model.Columns)
+	m, n := v.model.A.Dims()
+	v.rows, v.columns = make([]int, 0, min(m, n)), make([]int, 0, min(m, n))
 	for {
 		v.rows, v.columns = v.rows[:0], v.columns[:0]
 		for j, position := range v.basis {
@@ -88,9 +89,11 @@ func (v *vertex) unit(j, sign int) pair {
 
 // complete returns the x with Ax = s that agrees with given on everything nonbasic.
 func (v *vertex) complete(given pair) (linalg.Vector, error) {
-	right := linalg.Zeros(len(v.rows))
-	if given.logicals.Len() > 0 {
-		right = given.logicals.Select(v.rows)
+	right := given.logicals
+	if right.Len() > 0 {
+		right = right.Select(v.rows)
+	} else {
+		right = linalg.Zeros(len(v.rows))
 	}
 	if given.variables.Len() > 0 {
 		right = right.Sub(v.model.A.MulVec(given.variables).Select(v.rows))
@@ -158,13 +161,18 @@ func (v *vertex) solveDual() (err error) {
 	if v.hasY {
 		return nil
 	}
-	costs := make([]rat.Value, len(v.columns))
-	for k, j := range v.columns {
-		costs[k] = v.model.Cost[j]
-	}
-	tight, err := v.factors.SolveTransposed(v.ctx, linalg.NewVector(costs...))
+	tight, err := v.factors.SolveTransposed(v.ctx, v.costsOf(v.columns))
 	v.y, v.hasY = tight.Scatter(len(v.model.Rows), v.rows), true
 	return err
+}
+
+// costsOf returns the objective's coefficients of some variables.
+func (v *vertex) costsOf(columns []int) linalg.Vector {
+	values := make([]rat.Value, len(columns))
+	for k, j := range columns {
+		values[k] = v.model.Cost[j]
+	}
+	return linalg.NewVector(values...)
 }
 
 // sideBySide is the size of system from which a second core pays for waking it.
