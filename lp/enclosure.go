@@ -31,7 +31,7 @@ var (
 func (e *enclosure) addProduct(a rat.Value, x enclosure) {
 	if num, den, ok := a.Fraction(); ok {
 		e.addFraction(num, uint64(den), x)
-	} else {
+	} else if x != (enclosure{}) {
 		*e = anything
 	}
 }
@@ -41,11 +41,7 @@ func (e *enclosure) addFraction(num int64, den uint64, x enclosure) {
 	size := uint64(max(num, -num))
 	middle, rest := scaleDown(uint64(max(x.middle, -x.middle)), size, den)
 	radius, radiusRest := scaleDown(x.radius, size, den)
-	if num^x.middle < 0 {
-		e.middle -= int64(middle)
-	} else {
-		e.middle += int64(middle)
-	}
+	e.middle += int64(middle) * ((num^x.middle)>>63 | 1) // signs are hard to predict, and this takes no branch
 	e.radius += radius + min(rest, 1) + min(radiusRest, 1)
 	if max(x.radius, middle, e.radius, uint64(max(e.middle, -e.middle))) >= enclosureLimit {
 		*e = anything
@@ -95,15 +91,12 @@ func enclose(v linalg.Vector) []enclosure {
 	return all
 }
 
-// encloseActivities returns an enclosure of each entry of Ax.
-func encloseActivities(a *linalg.Sparse, x linalg.Vector) []enclosure {
+// encloseActivities returns an enclosure of each entry of Ax, where x has entries for the given columns.
+func encloseActivities(a *linalg.Sparse, columns []int, x linalg.Vector) []enclosure {
 	rows, _ := a.Dims()
 	activities := make([]enclosure, rows)
-	for j, value := range enclose(x) {
-		if value == (enclosure{}) {
-			continue
-		}
-		for i, entry := range a.Column(j) {
+	for k, value := range enclose(x) {
+		for i, entry := range a.Column(columns[k]) {
 			activities[i].addProduct(entry, value)
 		}
 	}
@@ -113,9 +106,7 @@ func encloseActivities(a *linalg.Sparse, x linalg.Vector) []enclosure {
 // enclosePrice returns an enclosure of entry j of Aᵀy.
 func enclosePrice(a *linalg.Sparse, j int, y []enclosure) (price enclosure) {
 	for i, entry := range a.Column(j) {
-		if y[i] != (enclosure{}) {
-			price.addProduct(entry, y[i])
-		}
+		price.addProduct(entry, y[i])
 	}
 	return price
 }

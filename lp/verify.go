@@ -157,15 +157,15 @@ func (e evaluation) within(x linalg.Vector, verb string, at func(Limit) rat.Valu
 	if err := (side{table: &e.p.variables, numbers: x}).within(e.ctx, verb, at); err != nil {
 		return err
 	}
-	var open []int
-	for i, activity := range encloseActivities(e.matrix, x) {
+	used := support(x)
+	x = x.Select(used)
+	var open []int // the constraints that may be violated
+	for i, activity := range encloseActivities(e.matrix, used, x) {
 		b := &e.p.constraints.bounds[i]
 		if b.Lower.Finite && activity.minus(at(b.Lower)).mayBeNegative() || b.Upper.Finite && activity.minus(at(b.Upper)).mayBePositive() {
 			open = append(open, i)
 		}
 	}
-	used := support(x)
-	x = x.Select(used)
 	for rows := range batches(open, x) {
 		activities := e.matrix.Submatrix(rows, used).MulVecContext(e.ctx, x)
 		if err := (side{&e.p.constraints, rows, activities, true}).within(e.ctx, verb, at); err != nil {
@@ -228,7 +228,7 @@ func selected(values []rat.Value, positions []int) linalg.Vector {
 
 // batches cuts members into a few parts if their products with v would take much memory together.
 func batches(members []int, v linalg.Vector) iter.Seq[[]int] {
-	const batchBits, mostBatches = 1 << 25, 16
+	const batchBits, mostBatches = 1 << 23, 16
 	count := min(1+int64(len(members))*int64(v.MaxEncodingLength())/batchBits, mostBatches)
 	return slices.Chunk(members, len(members)/int(count)+1)
 }

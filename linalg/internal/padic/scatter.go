@@ -23,30 +23,44 @@ const (
 // A sample follows the digits of a few nonzero entries of a solution.
 type sample struct {
 	entries []int
-	digits  [][]int64 // by entry
+	digits  []int64 // step by step, one for each entry
 }
 
 func newSample(first []int64) *sample {
-	var nonzero []int
+	nonzero := make([]int32, 0, len(first))
 	for i, digit := range first {
 		if digit != 0 {
-			nonzero = append(nonzero, i)
+			nonzero = append(nonzero, int32(i))
 		}
 	}
-	s := &sample{}
+	s := &sample{entries: make([]int, 0, sampleSize)}
 	for k := 0; k < sampleSize && len(nonzero) > 0; k++ {
 		// The weights keep the sample out of step with a structure that repeats.
 		i := nonzero[(int64(k)<<16+int64(dixon.Weight(k, 0))-1)*int64(len(nonzero))/(sampleSize<<16)]
-		s.entries, s.digits = append(s.entries, i), append(s.digits, []int64{first[i]})
+		s.entries = append(s.entries, int(i))
 	}
+	s.record(first)
 	return s
+}
+
+func (s *sample) record(x []int64) {
+	s.digits = slices.Grow(s.digits, sampleSize)
+	for _, i := range s.entries {
+		s.digits = append(s.digits, x[i])
+	}
+}
+
+// digitsOf returns those of entry k.
+func (s *sample) digitsOf(k int) (digits []int64) {
+	for ; k < len(s.digits); k += len(s.entries) {
+		digits = append(digits, s.digits[k])
+	}
+	return digits
 }
 
 // scattered takes the digits x of the given step, and reports whether to give up.
 func (s *sample) scattered(sys *system, x []int64, steps int) bool {
-	for k, i := range s.entries {
-		s.digits[k] = append(s.digits[k], x[i])
-	}
+	s.record(x)
 	isPowerOfTwo := steps&(steps-1) == 0
 	return isPowerOfTwo && steps >= leastScattered && s.short(sys, steps/scatterRatio)
 }
@@ -56,8 +70,8 @@ func (s *sample) scattered(sys *system, x []int64, steps int) bool {
 // that of a reconstruction, so the test costs about as much as one of the combination.
 func (s *sample) short(sys *system, length int) bool {
 	budget := len(s.entries) * length * length
-	for _, digits := range s.digits {
-		n := 1
+	for k := range s.entries {
+		digits, n := s.digitsOf(k), 1
 		for !sys.reconstructs(digits[:n]) {
 			n += (n + 1) / 2
 			if 4*n > 3*len(digits) {

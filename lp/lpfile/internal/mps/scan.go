@@ -1,6 +1,8 @@
 package mps
 
 import (
+	"slices"
+	"strings"
 	"sync"
 
 	"lpkit/internal/textio"
@@ -14,7 +16,7 @@ import (
 
 // scanSize is the length of the text of one scan, whose lines should stay in the processor's cache.
 // Only tests change it.
-var scanSize = 128 << 10
+var scanSize = 64 << 10
 
 // scansAhead is how many scans are under way at once.
 const scansAhead = 4
@@ -72,7 +74,7 @@ func (r *reader) startScan(s *scan, text string) (rest string) {
 
 // scan fills s. It reads only what no line of COLUMNS changes.
 func (r *reader) scan(s *scan, text string) {
-	lines, columns, column := s.lines[:0], s.columns[:0], ""
+	lines, columns, column := slices.Grow(s.lines[:0], strings.Count(text, "\n")+1), s.columns[:0], ""
 	for text != "" {
 		lines = append(lines, scannedLine{})
 		line := &lines[len(lines)-1]
