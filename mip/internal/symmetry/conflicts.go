@@ -18,6 +18,8 @@ type conflicts struct {
 	binary []bool
 	// uses has, for each binary, the sides in which it can conflict with another, in order.
 	uses [][]use
+	// gated counts, for each binary, the sides that it is the gate of.
+	gated []int
 }
 
 // A use is a term of a side, as the share of that side's slack that the term takes at its worse value.
@@ -29,7 +31,7 @@ type use struct {
 
 func newConflicts(p *proof.Problem) *conflicts {
 	variables, _ := p.Size()
-	c := &conflicts{binary: make([]bool, variables), uses: make([][]use, variables)}
+	c := &conflicts{binary: make([]bool, variables), uses: make([][]use, variables), gated: make([]int, variables)}
 	for j := range variables {
 		b := p.Bounds(j)
 		c.binary[j] = bounded(p, j) && b.Lower.Value.Sign() == 0 && b.Upper.Value.Equal(rat.Int(1))
@@ -41,8 +43,30 @@ func newConflicts(p *proof.Problem) *conflicts {
 				c.uses[j] = append(c.uses[j], use{int32(k), a.Sign() < 0, a.Abs().Float64() / slack})
 			}
 		}
+		if j := gateOf(p, f, slack); j >= 0 && c.binary[j] {
+			c.gated[j]++
+		}
 	}
 	return c
+}
+
+// gateOf returns the one integer that helps to meet f, if it gives most of the slack, as "the bin is used"
+// does in the row of the bin's load. Otherwise it returns −1.
+func gateOf(p *proof.Problem, f *proof.Fact, slack float64) int {
+	gate, size := -1, 0.0
+	for j, a := range f.Form().Terms() {
+		if a.Sign() < 0 || !p.Integer(j) {
+			continue
+		}
+		if gate >= 0 {
+			return -1
+		}
+		gate, size = j, a.Float64()
+	}
+	if size <= slack/2 {
+		return -1
+	}
+	return gate
 }
 
 // bounded reports whether variable j is an integer with two bounds.

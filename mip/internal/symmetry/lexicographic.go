@@ -31,11 +31,11 @@ func (b *breaker) weigh(pairs [][2]int) []rat.Value {
 }
 
 // compare proves the lexicographic row of s, which has the given pairs. It also proves d_0 ≥ 0, which
-// that row implies only at integer points.
+// that row implies only at integer points. After a gate that is enough, and the row would only hinder the cuts.
 func (b *breaker) compare(s *proof.Symmetry, pairs [][2]int) {
 	b.keep(b.accepted(b.Lead(s, nil)))
 	weights := b.weigh(pairs)
-	if len(weights) == 1 {
+	if len(weights) == 1 || b.gated[pairs[0][0]] > 0 {
 		return
 	}
 	var sum []proof.Term

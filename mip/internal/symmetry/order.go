@@ -67,7 +67,8 @@ func (pl *plan) sortColumns(o *orbitope) {
 //
 // An assignment is a row with at most one 1. Assignments that exclude each other from a column must
 // take the first columns one by one, so a large clique of them goes first, and then those that demand
-// the most. Only a gate goes before them: a row such as "the bin is used", which the first of them needs.
+// the most. Only a gate goes before them: a row such as "the bin is used". Once the gates are sorted, a
+// branch on one of them bounds the number that are open.
 func rankRows(o *orbitope, c *conflicts) []int {
 	var assignments, rest []int
 	first, second := o.columns[0], o.columns[1]
@@ -81,11 +82,26 @@ func rankRows(o *orbitope, c *conflicts) []int {
 	byDemand(assignments, first, c)
 	byDemand(rest, first, c)
 	assignments = cliqueFirst(assignments, first, c)
-	gate := slices.IndexFunc(rest, func(i int) bool { return len(assignments) > 0 && c.needs(first[assignments[0]], first[i]) })
+	gate := firstGate(rest, assignments, first, c)
 	if gate < 0 {
 		return append(assignments, rest...)
 	}
 	return slices.Concat(rest[gate:gate+1], assignments, rest[:gate], rest[gate+1:])
+}
+
+// firstGate returns the place among rows of the gate that goes first, or −1. It is one that the first
+// assignment needs or, without assignments, the gate of the most sides.
+func firstGate(rows, assignments, column []int, c *conflicts) int {
+	if len(assignments) > 0 {
+		return slices.IndexFunc(rows, func(i int) bool { return c.needs(column[assignments[0]], column[i]) })
+	}
+	gate, most := -1, 0
+	for k, i := range rows {
+		if sides := c.gated[column[i]]; sides > most {
+			gate, most = k, sides
+		}
+	}
+	return gate
 }
 
 // byDemand sorts rows by the demand of their variables in one column, the greatest first.

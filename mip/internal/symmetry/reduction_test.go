@@ -178,6 +178,8 @@ func TestTheRowsOfSmallModels(t *testing.T) {
 		// Twins whose first variables have two values, and whose second have four.
 		"min a + b + 2 p + 2 q|st| 5 a + p <= 6| 5 b + q <= 6| a + b + p + q >= 1|bounds| p <= 3| q <= 3|binary| a b|general| p q|end": "" +
 			"1 a + -1 b >= 0; 4 a + -4 b + 1 p + -1 q >= 0",
+		// Two people who may both work on each day. Their gates come first, and need no more.
+		"min a + b + 2 c + 2 d + 5 u + 5 v|st| a + b >= 1| c + d >= 1| a + c - 2 u <= 0| b + d - 2 v <= 0|binary| a b c d u v|end": "1 u + -1 v >= 0",
 		// Three bins, of which the gates come first, whatever their place in the model.
 		"min 0 a + 0 b + 0 c + 0 d + 0 e + 0 f + u + v + w|st| a + b + c = 1| d + e + f = 1| 3 a + 2 d - 9 u <= 0| 3 b + 2 e - 9 v <= 0| " +
 			"3 c + 2 f - 9 w <= 0|binary| a b c d e f u v w|end": "1 u + -1 v >= 0; 1 a + -1 e >= 0; 1 v + -1 w >= 0",
