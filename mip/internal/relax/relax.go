@@ -89,7 +89,7 @@ func (r *Relaxation) StartCold(pivots int) (lp.Status, error) {
 	if err != nil {
 		return lp.Unknown, err
 	}
-	r.meter.Charge(float64(watch.Stats.Iterations) * (2000 + 0.3*float64(r.Entries())))
+	r.meter.Charge(max(watch.Work, float64(watch.Stats.Iterations)*(2000+0.3*float64(r.Entries())))) // a race counts only pivots
 	r.Start(solution.Basis)
 	return solution.Status, nil
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"lpkit/internal/monitor"
 	"lpkit/mip/internal/cuts"
 	"lpkit/mip/internal/effort"
 	"lpkit/mip/internal/heuristic"
@@ -28,7 +29,7 @@ func (s *search) nested() bool { return s.problem == nil }
 func (s *search) searchPart(outer *effort.Meter, p *neighbourhood.Part) neighbourhood.Outcome {
 	inner := &search{Settings: Settings{Nodes: partNodes, Off: s.Off | neighbourhood.Techniques}, ctx: s.ctx, best: p.Best, workLimit: p.Work, largeTree: s.largeTree}
 	inner.Report = inner.watchPart(p)
-	w := newWorker(inner, effort.New(s.ctx), new(prove.Trusting), rand.NewPCG(0, p.Seed))
+	w := newWorker(inner, effort.New(monitor.WithOneCore(s.ctx)), new(prove.Trusting), rand.NewPCG(0, p.Seed))
 	inner.workers = []*worker{w}
 	w.Share, w.Best, w.Pseudocosts = partCutShare*p.Work/cuts.Work, p.Best, p.Pseudocosts
 	w.Load(p.Model)
