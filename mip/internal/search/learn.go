@@ -54,13 +54,14 @@ func (s *search) closeRootByClauses() {
 }
 
 // startClauseSearch starts that search on the first worker's model, if it suits it and has none.
-func (s *search) startClauseSearch() {
+// It starts near x, which may be nil.
+func (s *search) startClauseSearch(x []float64) {
 	first, c := s.first(), &s.clauses
 	if c.worker == nil || c.search != nil || s.Off.Has(technique.ClauseSearch) || !conflict.Suits(first.Model) {
 		return
 	}
 	c.work, c.reward, c.proving = 0, 0, false
-	c.search = conflict.NewSearch(node.New(c.Meter, new(prove.Trusting), c.Random), first.Model, first.Relax.X)
+	c.search = conflict.NewSearch(node.New(c.Meter, new(prove.Trusting), c.Random), first.Model, x)
 }
 
 // planClauseSearch gives the last task of a round to the search by clauses, if that is due. It
@@ -82,7 +83,7 @@ func (s *search) planClauseSearch(tasks []task, work float64) []*worker {
 // firstClauseSearch returns a task that runs the search by clauses for the first time, and then does
 // next unless that has solved the problem.
 func (s *search) firstClauseSearch(next task) task {
-	s.startClauseSearch()
+	s.startClauseSearch(s.first().Relax.X)
 	c, root, work := &s.clauses, s.first().Domain.ChangesFrom(0), min(s.first().Spent(), mostRootClauseWork)
 	if c.search == nil || s.restarts > 0 {
 		return next
@@ -95,6 +96,32 @@ func (s *search) firstClauseSearch(next task) task {
 			next(w)
 		}
 	}
+}
+
+// A model is a puzzle if it has puzzleRows rows, and a cost on no more than one column in puzzleShare. Its
+// search by clauses may take puzzleWork for each coefficient, before there is a relaxation.
+const puzzleRows, puzzleShare, puzzleWork = 1000, 100, 1000
+
+// tryPuzzle runs the search by clauses if the model is a puzzle, whose relaxation is likely to be
+// degenerate and to say little. It returns what [search.settle] does.
+func (s *search) tryPuzzle() error {
+	first, c := s.first(), &s.clauses
+	m := first.Model
+	if s.restarts > 0 || len(m.Rows) < puzzleRows || len(first.Domain.CutOff().Index)*puzzleShare > m.Columns() {
+		return nil
+	}
+	s.startClauseSearch(nil)
+	if c.search == nil {
+		return nil
+	}
+	c.run(first, first.Domain.ChangesFrom(0), min(puzzleWork*float64(m.Entries()), mostRootClauseWork/10))
+	if err := s.exchange(); err != nil {
+		return err
+	}
+	b := c.bound()
+	b.Raise(s.tightenRoot())
+	c.search = nil // the next starts near the relaxation's optimum
+	return s.settle(b)
 }
 
 // bound returns what the search by clauses has proved of the root, if it has ended.

@@ -42,6 +42,9 @@ func (s *search) prepareRoot() error {
 			s.first().Domain.Propagate()
 			continue
 		}
+		if err := s.tryPuzzle(); err != nil {
+			return err
+		}
 		solved, err := s.solveRoot()
 		if err == nil && solved {
 			err = s.strengthenRoot()

@@ -55,7 +55,7 @@ func (s *search) plant(exact bool) {
 		w.explorer, w.Allowance, w.learner = explorer{}, 0, conflict.NewLearner(w.Solver)
 		s.flush(w)
 	}
-	s.startClauseSearch()
+	s.startClauseSearch(first.Relax.X)
 }
 
 // uproot gives up the tree, and keeps its bound, the bounds of its root and the pseudocosts.
