@@ -96,13 +96,18 @@ func (s Substitution) apply(m *Model) {
 // turnIntoBounds removes a row of one entry. Along a chain of substitutions such rows would pile up in one column.
 func (m *Model) turnIntoBounds(i int32) {
 	for e := range m.Row(i) {
-		for side, own := range m.Columns[e.Column].Sides {
-			if bound, finite := m.Implied(e, side); finite && (!own.Finite() || bound.Cmp(own.Bound) > 0) {
-				Tightening{i, SideOf(e.Value, side), []Entry{e}}.apply(m)
-			}
-		}
+		m.takeImplied(e)
 	}
 	m.setSides(i, Sides{})
+}
+
+// takeImplied gives the column of e the bounds that its row implies, where they are tighter.
+func (m *Model) takeImplied(e Entry) {
+	for side, own := range m.Columns[e.Column].Sides {
+		if bound, finite := m.Implied(e, side); finite && (!own.Finite() || bound.Cmp(own.Bound) > 0) {
+			Tightening{e.Row, SideOf(e.Value, side), []Entry{e}}.apply(m)
+		}
+	}
 }
 
 func (m *Model) addCost(j int32, cost rat.Value) {
@@ -172,6 +177,42 @@ func (d Domination) apply(m *Model) {
 	Fixing{d.Removed, d.Side}.apply(m)
 }
 
+// A Unary replaces the columns of a row by one integer, which is k where the k-th of Levels is 1.
+//
+// The row must say that a sum of binaries from 0 is at most 1, and may say that it is at least 1. The cost
+// and the other entries of the k-th must be k times those of the first. An entry may be smaller if it meets
+// the one side of its row alone.
+type Unary struct {
+	Row    int32
+	Levels []int32
+}
+
+func (u Unary) apply(m *Model) {
+	count, bounds := u.Levels[0], u.bounds(m)
+	m.setSides(u.Row, Sides{})
+	for k := 1; k < len(u.Levels); k++ {
+		level := rat.Int(int64(k + 1))
+		// The lower levels make up less than this one. Only postsolve reads that side.
+		m.setBound(count, proof.Upper, Side{one.Sub(level), derivation.Trivial})
+		ColumnMerge{Kept: count, Removed: u.Levels[k], Factor: level}.apply(m)
+	}
+	m.setBound(count, proof.Upper, bounds[proof.Upper])
+	if lower := bounds[proof.Lower]; lower.Finite() && lower.Bound.Sign() > 0 {
+		m.setBound(count, proof.Lower, lower)
+	}
+}
+
+// bounds returns those that the row puts on the integer: it is between the row's sum and n times that.
+func (u Unary) bounds(m *Model) Sides {
+	n, bounds := len(u.Levels), m.Rows[u.Row].Sides
+	bounds[proof.Upper] = m.scaled(bounds[proof.Upper], rat.Int(int64(n)), false)
+	for k := 1; k < n; k++ {
+		bounds[proof.Lower] = m.plus(bounds[proof.Lower], rat.Int(int64(k)), m.Columns[u.Levels[k]].Sides[proof.Lower])
+		bounds[proof.Upper] = m.plus(bounds[proof.Upper], rat.Int(int64(k)), m.Columns[u.Levels[n-1-k]].Sides[proof.Lower])
+	}
+	return bounds
+}
+
 // An ImpliedInteger replaces the column of Pivot, which is the only continuous one of an equation, by
 // a new column that stands for the other terms over Divisor, their greatest common divisor.
 type ImpliedInteger struct {
@@ -180,18 +221,33 @@ type ImpliedInteger struct {
 }
 
 func (r ImpliedInteger) apply(m *Model) {
-	i, integer := r.Pivot.Row, int32(len(m.Columns))
+	others := slices.DeleteFunc(slices.Collect(m.Row(r.Pivot.Row)), func(e Entry) bool { return e.Column == r.Pivot.Column })
+	m.gather(others, r.Divisor)
+	Substitution{Pivot: r.Pivot}.apply(m)
+}
+
+// A PartialSum puts a new integer column in the place of some entries of one row, whose columns are integers.
+type PartialSum struct{ Entries []Entry }
+
+func (s PartialSum) apply(m *Model) {
+	for e := range m.Column(m.gather(s.Entries, one)) {
+		m.takeImplied(e)
+	}
+}
+
+// gather replaces some entries of one row by a new integer column, which stands for their sum over a
+// divisor. It adds the equation that defines the column, and returns the column.
+func (m *Model) gather(entries []Entry, divisor rat.Value) int32 {
+	sum := int32(len(m.Columns))
 	m.Columns = append(m.Columns, Column{Integer: true})
 	link := m.addRow(Sides{trivial, trivial}) // with the forms put in, it has no terms
 	var form []proof.Term
-	for _, e := range slices.Collect(m.Row(i)) {
-		if e.Column != r.Pivot.Column {
-			m.insert(Entry{link, e.Column, e.Value.Quo(r.Divisor)})
-			form = m.appendForm(form, e.Value.Quo(r.Divisor), e.Column)
-		}
+	for _, e := range entries {
+		m.insert(Entry{link, e.Column, e.Value.Quo(divisor)})
+		form = m.appendForm(form, e.Value.Quo(divisor), e.Column)
 	}
-	m.insert(Entry{link, integer, one.Neg()})
-	m.forms[integer] = form
-	m.addMultiple(i, r.Divisor.Neg(), link, &m.Rows[link].Sides)
-	Substitution{Pivot: r.Pivot}.apply(m)
+	m.insert(Entry{link, sum, one.Neg()})
+	m.forms[sum] = form
+	m.addMultiple(entries[0].Row, divisor.Neg(), link, &m.Rows[link].Sides)
+	return sum
 }

@@ -133,7 +133,8 @@ func BenchmarkRules(b *testing.B) {
 		{technique.ImpliedBounds, "gus-sch"}, {technique.DualFixing, "neos1"}, {technique.SlackColumns, "neos-796608"},
 		{technique.Substitution, "haprp"}, {technique.DualSubstitution, "neos-796608"}, {technique.ParallelRows, "decomp1"},
 		{technique.ParallelColumns, "suppliers"}, {technique.DominatedColumns, "bppc8-02"}, {technique.CliqueMerging, "clashes"},
-		{technique.ImpliedIntegers, "batches"}, {technique.TargetSearch, "opt1217"},
+		{technique.ImpliedIntegers, "batches"}, {technique.TargetSearch, "opt1217"}, {technique.TwinRows, "drayage-25-27"},
+		{technique.UnaryIntegers, "n2seq36f"}, {technique.PartialSums, "neos2"},
 	} {
 		b.Run(c.String()+"/"+c.model, func(b *testing.B) {
 			load := made[c.model]

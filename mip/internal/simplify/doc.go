@@ -14,6 +14,8 @@
 //	parallel.go      merges parallel rows, and parallel columns
 //	dominated.go     fixes a column whose work another can do as cheaply
 //	twin.go          merges rows that share out the same choices, such as those of two like rooms
+//	unary.go         turns a choice between the multiples of one column into an integer
+//	ordered.go       adds partial sums of the pieces of a curve, to branch on
 //	clique.go        merges cliques
 //	integer.go       marks a continuous column that equals an integer form
 //

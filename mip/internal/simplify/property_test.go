@@ -204,6 +204,26 @@ func rooms(seed uint64) *lp.Problem {
 	return m.Problem
 }
 
+// fleets returns a model with a choice between the multiples of one column, which may lack one condition of that.
+func fleets(seed uint64) *lp.Problem {
+	m := maker{rand.New(rand.NewPCG(seed, 4)), lp.NewProblem(), map[lp.Variable]int{}}
+	need, unit, weight, cost := 1+m.IntN(4), m.pick(1, 1, 2), m.pick(1, 2, -1), m.pick(1, 2, -1)
+	choice := m.AddConstraint("", []lp.Bounds{lp.AtMost(1), lp.Exactly(1), lp.Between(0, 1)}[m.IntN(3)])
+	cover := m.AddConstraint("", []lp.Bounds{lp.AtLeast(need), lp.AtLeast(need), lp.Between(need, need+1)}[m.IntN(3)])
+	other := m.AddConstraint("", lp.AtMost(m.IntN(6)))
+	for _, k := range m.Perm(2 + m.IntN(3)) {
+		x, level := m.AddVariable("", lp.Binary()), k+m.pick(1, 1, 1, 1, 1, 1, 1, 1, 1, 2)
+		m.SetCost(lp.Term(cost*level, x))
+		choice.SetTerm(lp.Term(1, x))
+		cover.SetTerm(lp.Term(min(unit*level, max(unit, need+m.pick(0, 0, 0, 1, -1))), x))
+		other.SetTerm(lp.Term(weight*level, x))
+	}
+	y := m.addVariable(m.IntN(2) == 0)
+	cover.SetTerm(lp.Term(m.pick(1, 2, -1), y))
+	other.SetTerm(lp.Term(m.pick(1, -2), y))
+	return m.Problem
+}
+
 // leastCost returns that of the allowed sets of binaries, or "infeasible".
 func leastCost(costs []int, allowed []bool) string {
 	var values []int64
@@ -253,11 +273,14 @@ func eachChoice(t *testing.T, model func(seed uint64) (*lp.Problem, string), use
 	}
 }
 
+// rare has the techniques that a flawed model seldom has a use for.
+var rare = technique.Of(technique.CliqueMerging, technique.TwinRows, technique.UnaryIntegers, technique.PartialSums)
+
 func TestFlawedModelsAgreeWithEnumeration(t *testing.T) {
 	eachChoice(t, func(seed uint64) (*lp.Problem, string) {
 		p := flawed(seed, 5)
 		return p, miptest.Enumerated(p)
-	}, simplify.Techniques&^technique.Of(technique.CliqueMerging, technique.TwinRows))
+	}, simplify.Techniques&^rare)
 }
 
 func TestStructuredModelsAgreeWithEnumeration(t *testing.T) {
@@ -271,18 +294,20 @@ func TestPackingsAgreeWithEnumeration(t *testing.T) {
 	eachChoice(t, packing, technique.Of(technique.CliqueMerging, technique.DominatedColumns))
 }
 
-func TestTwinRowsAgreeWithEnumeration(t *testing.T) {
-	merged := 0
-	for seed := range 4 * *models {
-		p := rooms(seed)
-		got, want := solve(t, p, search.Settings{Off: only(technique.TwinRows), Workers: 1}), miptest.Enumerated(p)
-		if got.optimum != want {
-			t.Fatalf("seed %d: got %s, want %s, for\n%v", seed, got.optimum, want, p)
+func TestRulesForRareShapesAgreeWithEnumeration(t *testing.T) {
+	for rule, model := range map[technique.Technique]func(uint64) *lp.Problem{technique.TwinRows: rooms, technique.UnaryIntegers: fleets} {
+		yield := 0
+		for seed := range 3 * *models {
+			p := model(seed)
+			got, want := solve(t, p, search.Settings{Off: only(rule), Workers: 1}), miptest.Enumerated(p)
+			if got.optimum != want {
+				t.Fatalf("seed %d: got %s, want %s, for\n%v", seed, got.optimum, want, p)
+			}
+			yield += got.Tallies[rule].Yield
 		}
-		merged += got.Tallies[technique.TwinRows].Yield
-	}
-	if merged < int(*models)/4 {
-		t.Errorf("only %d rows were merged", merged)
+		if yield < int(*models)/4 {
+			t.Errorf("%v: only %d reductions", rule, yield)
+		}
 	}
 }
 
@@ -291,7 +316,7 @@ func TestModelsWithoutSomeBoundsKeepTheirOptimum(t *testing.T) {
 	eachChoice(t, func(seed uint64) (*lp.Problem, string) {
 		p := loosened(flawed(seed, 9), seed)
 		return p, solve(t, p, search.Settings{Off: only()}).optimum
-	}, simplify.Techniques&^technique.Of(technique.CliqueMerging, technique.TwinRows))
+	}, simplify.Techniques&^rare)
 }
 
 // The root's bound is promised to be no weaker than the relaxation's.

@@ -32,6 +32,12 @@ type ruleCase struct {
 	model, optimum, left string
 }
 
+// curve is concave, and has the value 5 at 2.
+const curve = `min: 3p1 + 5p2 + 6p3 + 7p4 + 7p5 + 7p6 + 7p7 + 7p8;
+	p1 + 2p2 + 3p3 + 4p4 + 5p5 + 6p6 + 7p7 + 8p8 = 2; p0 + p1 + p2 + p3 + p4 + p5 + p6 + p7 + p8 = 1;
+	p1 - a - b <= 0; p2 - b - c <= 0; p3 - c - d <= 0; p4 - d - f <= 0; p5 - f - g <= 0; p6 - g - h <= 0; p7 - h - i <= 0;
+	p0 - a <= 0; p8 - i <= 0; a + b + c + d + f + g + h + i = 1; bin a, b, c, d, f, g, h, i;`
+
 var reducible = map[string]ruleCase{
 	"a column at its bound": {technique.DualFixing,
 		"min: -3x - 2y + z; 2x + 2y + z <= 3; bin x, y, z;", "-3", "1 rows, 2 integers, 0 continuous"},
@@ -59,6 +65,9 @@ var reducible = map[string]ruleCase{
 		"min: 2x + 7y + 3z; x + 3y + 2z >= 5; 2x + 6y - z >= 1; int x, y, z;", "9", "2 rows, 2 integers, 0 continuous"},
 	"two like rooms": {technique.TwinRows,
 		"min: -a - b - 2c - 2d; a + c <= 1; b + d <= 1; 2a + 2b <= 2; 2c + 2d <= 2; bin a, b, c, d;", "-3", "3 rows, 2 integers, 0 continuous"},
+	"a number of lorries": {technique.UnaryIntegers,
+		"min: 2a + 4b + 6c + 3y; a + b + c <= 1; a + 2b + 2c + y >= 2; 3a + 6b + 9c - 2y <= 8; bin a, b, c, y;", "4", "2 rows, 2 integers, 0 continuous"},
+	"a curve of eight pieces": {technique.PartialSums, curve, "5", "13 rows, 9 integers, 9 continuous"},
 	"a triangle": {technique.CliqueMerging,
 		"min: -x - y + z; x + y <= 1; x - z <= 0; y - z <= 0; bin x, y, z;", "0", "1 rows, 3 integers, 0 continuous"},
 	"a sum of integers": {technique.ImpliedIntegers,
@@ -110,6 +119,8 @@ var irreducible = map[string]ruleCase{
 		model: "min: -a - 3b - 2c - 2d; a + c <= 1; b + d <= 1; 2a + 2b <= 2; 2c + 2d <= 2; bin a, b, c, d;", optimum: "-5"},
 	"like items whose sums would be no binaries": {technique: technique.TwinRows,
 		model: "min: a + b + 2c + 2d; a + c = 1; b + d = 1; 3a + 3b <= 7; 3c + 3d <= 7; bin a, b, c, d;", optimum: "2"},
+	"a second lorry that does less than the first": {technique: technique.UnaryIntegers,
+		model: "min: 2a + 4b + 9y; a + b <= 1; a + b + y >= 2; bin a, b, y;", optimum: "11"},
 	"a ring of five": {technique: technique.CliqueMerging,
 		model: "min: -a - b - c - d - f; a + b <= 1; b + c <= 1; c + d <= 1; d + f <= 1; f + a <= 1; bin a, b, c, d, f;", optimum: "-2"},
 	"half of a sum of integers": {technique: technique.ImpliedIntegers,

@@ -17,7 +17,7 @@ import (
 var Techniques = technique.Of(
 	technique.ImpliedBounds, technique.DualFixing, technique.SlackColumns, technique.Substitution, technique.DualSubstitution,
 	technique.ParallelRows, technique.ParallelColumns, technique.DominatedColumns, technique.CliqueMerging, technique.ImpliedIntegers,
-	technique.TwinRows,
+	technique.TwinRows, technique.UnaryIntegers, technique.PartialSums,
 )
 
 // Run is a [search.Runner] that presolves p, and hands what is left to next. If presolve finds too

@@ -30,7 +30,7 @@ var (
 		{technique.Substitution, freeColumn}, {technique.DualSubstitution, singleLock},
 	}
 	globalRules = []globalRule{
-		{technique.ParallelRows, parallelRows}, {technique.DominatedColumns, dearerParallels},
+		{technique.UnaryIntegers, unaryIntegers}, {technique.ParallelRows, parallelRows}, {technique.DominatedColumns, dearerParallels},
 		{technique.ParallelColumns, parallelColumns}, {technique.TwinRows, twinRows}, {technique.CliqueMerging, mergedCliques},
 		{technique.DominatedColumns, dominatedColumns}, {technique.ImpliedIntegers, impliedIntegers},
 	}
@@ -63,9 +63,10 @@ func (s *schedule) run() {
 			s.settle()
 		}
 		if (s.yield()-before)*roundShare < len(s.Rows)+len(s.Columns) {
-			return
+			break
 		}
 	}
+	s.apply(globalRule{technique.PartialSums, partialSums}) // last, since substitution would undo it
 }
 
 // yield returns the number of reductions so far that the search could not have made itself.

@@ -32,6 +32,7 @@ func doubleton(m *reduction.Model, i int32) reduction.Reduction {
 }
 
 // freeColumn replaces column j by the shortest of its equations, if its rows imply its bounds.
+// An ordered choice stays, for its partial sums.
 func freeColumn(m *reduction.Model, j int32) reduction.Reduction {
 	var best reduction.Entry
 	for e := range m.Column(j) {
@@ -40,7 +41,7 @@ func freeColumn(m *reduction.Model, j int32) reduction.Reduction {
 			best = e
 		}
 	}
-	if best.Value.Sign() == 0 || !m.Free(j, proof.Lower) || !m.Free(j, proof.Upper) {
+	if best.Value.Sign() == 0 || !m.Free(j, proof.Lower) || !m.Free(j, proof.Upper) || orderedChoice(m, best.Row) != nil {
 		return nil
 	}
 	return reduction.Substitution{Pivot: best, Free: [2]bool{true, true}}

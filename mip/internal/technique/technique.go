@@ -31,6 +31,8 @@ const (
 	CliqueMerging
 	ImpliedIntegers
 	TwinRows
+	UnaryIntegers
+	PartialSums
 
 	// In package bottleneck.
 	TargetSearch
@@ -115,6 +117,8 @@ var names = [count]string{
 	CliqueMerging:         "clique merging",
 	ImpliedIntegers:       "implied integers",
 	TwinRows:              "twin rows",
+	PartialSums:           "partial sums of ordered choices",
+	UnaryIntegers:         "integers in unary",
 	TargetSearch:          "searches below a bottleneck",
 	CoefficientTightening: "coefficient tightening",
 	Probing:               "probing",
