@@ -130,6 +130,15 @@ func TestModularPathsAgreeOnLargerMatrices(t *testing.T) {
 	}
 }
 
+// Modulo the first primes the first column is zero, so that they would solve by the second.
+func TestASolutionUsesTheEarliestColumnsWhateverThePrime(t *testing.T) {
+	defer linalg.ForceFastPaths()()
+	x := must(linalg.NewMatrix([][]int64{{unlucky, 1}}).Solve(t.Context(), linalg.NewVector(unlucky)))
+	if !x.Equal(linalg.NewVector(1, 0)) {
+		t.Errorf("got %v", x)
+	}
+}
+
 // A square matrix that is mostly zeros goes to the sparse factors, and comes back if it is singular.
 func TestAMatrixOfFewEntriesAgreesWithThePlainPaths(t *testing.T) {
 	const n = 100
