@@ -1,10 +1,15 @@
 package lu
 
-// An arena hands out slices from one block, which the next factorisation reuses.
+// An arena hands out slices from a few blocks, which the next factorisation reuses.
 type arena[T entry | int32] struct {
-	block []T
-	used  int
+	blocks [][]T
+	next   int // the first block that is not in use
+	free   []T // what is left of the one before it
+	size   int // of all blocks
 }
+
+// reset takes back every slice.
+func (a *arena[T]) reset() { a.next, a.free = 0, nil }
 
 // withRoom returns s, moved if need be so that it can take extra more elements.
 func (a *arena[T]) withRoom(s []T, extra int) []T {
@@ -13,11 +18,21 @@ func (a *arena[T]) withRoom(s []T, extra int) []T {
 		return s
 	}
 	size += size/2 + 2
-	if a.used+size > len(a.block) {
-		a.block, a.used = make([]T, 2*len(a.block)+8*size), 0
+	for len(a.free) < size {
+		a.takeBlock(size)
 	}
-	moved := a.block[a.used : a.used+len(s) : a.used+size]
-	a.used += size
+	moved := a.free[:len(s):size]
+	a.free = a.free[size:]
 	copy(moved, s)
 	return moved
+}
+
+// takeBlock moves on to the next block. A new one has room for several slices of the given size.
+func (a *arena[T]) takeBlock(size int) {
+	if a.next == len(a.blocks) {
+		block := make([]T, a.size/4+16*size)
+		a.blocks, a.size = append(a.blocks, block), a.size+len(block)
+	}
+	a.free = a.blocks[a.next]
+	a.next++
 }

@@ -52,11 +52,12 @@ func (k *kernel) load(f *Factors) {
 		k.inPivot = make([]bool, f.m)
 	}
 	clear(k.seenIn)
-	clear(k.columns) // old ones would keep outgrown blocks of the arenas alive
+	clear(k.columns)
 	clear(k.rows)
 	k.columnsByCount.Reset(f.m)
 	k.rowsByCount.Reset(f.m)
-	k.columnArena.used, k.rowArena.used = 0, 0
+	k.columnArena.reset()
+	k.rowArena.reset()
 	k.size, k.entries, k.visit = f.m-len(f.rowOfStep), 0, 0
 	for slot, step := range f.stepOfSlot {
 		if step == unpivoted {
