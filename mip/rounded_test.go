@@ -187,6 +187,29 @@ func TestSharesAreSolvedAsMeantWithATolerance(t *testing.T) {
 	}
 }
 
+func TestOnlyAnExactPointIsOptimalUnderATolerance(t *testing.T) {
+	p := parse(t, "max x|st| 0.333333334 x <= 1|general| x|end")
+	var certificate strings.Builder
+	claim := mustSolve(t, mip.Solver{Tolerance: 1e-6, Proof: &certificate}, p).Solution()
+	claim.Status = "optimal"
+	if r, err := (mip.Verifier{Tolerance: 1e-6}).Verify(t.Context(), p, claim, strings.NewReader(certificate.String())); !errors.Is(err, mip.ErrRejected) {
+		t.Errorf("the claim gives %v and %v", r, err)
+	}
+}
+
+func TestACertificateOfInfeasibilityUnderAToleranceIsAboutTheWidenedProblem(t *testing.T) {
+	p := parse(t, "max x|st| 0.5 x = 0.25|general| x|end")
+	var exact, widened strings.Builder
+	mustSolve(t, mip.Solver{Proof: &exact}, p)
+	claim := mustSolve(t, mip.Solver{Tolerance: 1e-6, Proof: &widened}, p).Solution()
+	if r, err := (mip.Verifier{Tolerance: 1e-6}).Verify(t.Context(), p, claim, strings.NewReader(widened.String())); err != nil || r.Status != mip.Infeasible {
+		t.Errorf("got %v and %v", r, err)
+	}
+	if r, err := (mip.Verifier{Tolerance: 0.3}).Verify(t.Context(), p, claim, strings.NewReader(exact.String())); !errors.Is(err, mip.ErrRejected) {
+		t.Errorf("a problem that has a point once it is widened gives %v and %v", r, err)
+	}
+}
+
 func TestALargeModelShowsTheMissThatItsSearchMet(t *testing.T) {
 	p := parse(t, "max 10 a + 10 b + 15 c|st| hours: x + y <= 1| x - 0.5000000000001 a >= 0| y - 0.5 b - c >= 0|binary| a b c|end")
 	for range 5001 { // too large to be solved again

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"lpkit/lp"
+	"lpkit/mip/internal/plan"
 	"lpkit/rat"
 )
 
@@ -39,6 +40,36 @@ func TestAPointWithoutMovesIsCheckedAgainstTheProblemItself(t *testing.T) {
 	p.AddVariable("x", lp.AtMost(0.5))
 	j := &job{problem: p}
 	if r, err := j.conclude(&Result{Status: Optimal, x: []rat.Value{rat.Int(1)}}, nil); r != nil || !errors.Is(err, ErrRejected) {
+		t.Errorf("got %v and %v", r, err)
+	}
+}
+
+func TestAPointWithMovesIsNotOptimalThoughItMeetsTheBound(t *testing.T) {
+	p := lp.NewProblem()
+	p.Maximize(lp.Term(1, p.AddVariable("x", lp.Integer(lp.AtMost(0.999)))))
+	widened, err := plan.Load(p.Widened(0.01))
+	if err != nil {
+		t.Fatal(err)
+	}
+	j := &job{problem: p}
+	if r := j.withPoint(&Result{bound: big.NewRat(1, 1)}, widened, []rat.Value{rat.Int(1)}); r.Status != Feasible {
+		t.Errorf("got %v", r)
+	}
+}
+
+// A fault in the translation of a logical constraint cannot lead to a point that breaks it.
+func TestAPointIsCheckedAgainstTheLogicalConstraintsThemselves(t *testing.T) {
+	p := lp.NewProblem()
+	x, y := p.AddVariable("x", lp.Between(0, 1)), p.AddVariable("y", lp.Between(0, 1))
+	p.AddSOS1("", []lp.Variable{x, y}, nil)
+	p.Maximize(x.Plus(y))
+	m, err := plan.Load(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m.Translation.Model = m.Matrices
+	j := &job{ctx: t.Context(), problem: p}
+	if r, err := j.solve(m, nil); r != nil || !errors.Is(err, ErrRejected) {
 		t.Errorf("got %v and %v", r, err)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"lpkit/internal/testing/harness"
 	"lpkit/linalg"
 	"lpkit/lp"
+	"lpkit/lp/lpfile"
 	"lpkit/mip/internal/logic"
 	"lpkit/rat"
 )
@@ -118,6 +119,39 @@ func TestEachMIsProvedOrRefused(t *testing.T) {
 	for i, a := range translation.Model.A.Column(z.Index()) {
 		if i != links+1 || a.String() != "-727182575/8388608" {
 			t.Errorf("row %d has %v (%v)", i, a, a.Float64())
+		}
+	}
+}
+
+// These also pin the propagation, on which the certificates of earlier releases rest.
+func TestAnMIsTheBoundThatTheRowsProve(t *testing.T) {
+	const cases = "a = 1 -> x <= 1| b = 1 -> x <= 2| "
+	for model, want := range map[string]string{
+		"x + y <= 4":                                  "-4",
+		"x + y <= 4|bounds| y >= -3":                  "-7",
+		"x + y <= 4|bounds| y free":                   "none",
+		"x + y <= 4|bounds| y free| x free":           "none",
+		"x + y <= 4|bounds| x free":                   "-4",
+		"-2 x >= -9|general| x":                       "-4",
+		cases + "a + b >= 1":                          "-2",
+		cases + "a + b >= 0":                          "none",
+		cases + "a + b + y >= 1":                      "none",
+		"a = 1 -> x <= 1| a = 0 -> x <= 3":            "-3",
+		"a = 1 -> x <= 1| a = 0 -> x >= 3":            "none",
+		cases + "a + b >= 1| x <= 1.5|bounds| x <= 9": "-3/2",
+	} {
+		p, _, err := lpfile.Read(strings.NewReader(strings.ReplaceAll("min z|st| shut: z = 0 -> x <= 0| "+model+"|binary| z a b|end", "|", "\n")))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := "none"
+		if translation, err := translate(p); !errors.Is(err, logic.ErrNoBound) {
+			q := lp.FromMatrices(translation.Model)
+			shut, _ := q.Constraint("shut.upper")
+			got = shut.Coefficient(q.Variables()[0]).RatString()
+		}
+		if got != want {
+			t.Errorf("%s: z has %s, want %s", model, got, want)
 		}
 	}
 }

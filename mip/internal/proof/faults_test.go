@@ -190,7 +190,7 @@ func TestNothingOfAnotherProblemIsTaken(t *testing.T) {
 		"a form never made": errorOf(c.Assume(new(proof.Form), rat.Int(1))),
 		"a target":          errorOf(c.Combine(proof.Combination{Target: objective, Denominator: one, Bound: ownBounds})),
 		"a bound":           errorOf(c.Combine(proof.Combination{Target: x.Form(), Denominator: one, Bound: foreign(other.Bound(0, proof.Lower))})),
-		"a joint bound":     errorOf(c.Combine(proof.Combination{Target: x.Form(), Denominator: one, Bound: foreign(row), Rest: ownBounds})),
+		"a joint bound":     errorOf(c.Combine(proof.Combination{Target: x.Form(), Denominator: one, Bound: foreign(other.Bound(0, proof.Lower)), Rest: ownBounds})),
 		"a join":            errorOf(c.Join(row, up, row, down)),
 		"a weakened fact":   errorOf(c.Weaken(other.Bound(0, proof.Lower), x.Form(), rat.Int(0))),
 		"a weakened form":   errorOf(c.Weaken(x, other.Unit(0, proof.Lower), rat.Int(0))),
@@ -371,5 +371,14 @@ func TestABoundThatRestsOnACutOffStopsAtItsPoint(t *testing.T) {
 	high, _ := c.Combine(proof.Combination{Target: objective, Premises: premises, Denominator: one})
 	if bound, _, err := conclude(c, high); high.Bound().Cmp(best.Value()) <= 0 || err != nil || bound.String() != "2" {
 		t.Errorf("the fact %v gives %v and %v", high.Bound(), bound, err)
+	}
+}
+
+func TestAFractionalConstantIsNoInteger(t *testing.T) {
+	c := checkerOf(matricesOf(t, "min x + 0.5|st|general| x|end"))
+	objective, scale := c.Objective()
+	wantRejected(t, "rounding the objective", errorOf(c.Combine(proof.Combination{Target: objective, Denominator: one, Bound: ownBounds, Round: true})))
+	if point, err := c.Accept(values(2)); err != nil || point.Value().Quo(scale).String() != "5/2" {
+		t.Errorf("got %v and %v", point, err)
 	}
 }
