@@ -13,4 +13,5 @@
 //
 // In lot sizing these are the (l, S) inequalities, which describe the hull of one item. With one sum
 // they say that the arcs across a cut of a network must be open enough for the demand behind it.
+// A path mostly goes where the point loses most (path.go), but in a bill of materials it also goes period by period (echelon.go).
 package flow

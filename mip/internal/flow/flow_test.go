@@ -69,3 +69,18 @@ func TestAnIndicatorLapsesOnceItsIntegerIsOffItsBound(t *testing.T) {
 		t.Errorf("the indicator is still %+v", i)
 	}
 }
+
+func TestAnEchelonTakesInALotThatThePointLeavesAtZero(t *testing.T) {
+	// The part, with the lots x and y, goes into two products. The second makes nothing in the first period,
+	// and lives on the stock k.
+	const text = `min: a + b + c + d + e + f + x + y + r + u + v + s + m + n + t + k;
+		part1: x - r - u - m = 0; part2: r + y - v - n = 0;
+		first1: u - s = 10; first2: s + v = 30; second1: k + m - t = 5; second2: t + n = 20;
+		p1: x - 1000a <= 0; p2: y - 1000b <= 0; p3: u - 1000c <= 0; p4: v - 1000d <= 0; p5: m - 1000e <= 0; p6: n - 1000f <= 0;
+		bin a, b, c, d, e, f;`
+	var out strings.Builder
+	printCuts(&out, text, []float64{0.1, 0.1, 1, 1, 0, 1, 30, 30, 20, 10, 30, 0, 0, 20, 0, 5})
+	if !strings.Contains(out.String(), "+65·x0 +50·x1 +1·x15 ≥ 65\n") {
+		t.Errorf("the cuts are\n%s", &out)
+	}
+}

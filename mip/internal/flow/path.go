@@ -10,7 +10,7 @@ import (
 const (
 	// maxPathRows and maxPathTerms cap the rows of a path and the columns of its sum.
 	maxPathRows, maxPathTerms = 30, 400
-	// maxUpstream caps the search for a row that should come first, and shortBalance the length of such a row.
+	// maxUpstream caps the search for a row that should come first, and shortBalance the length of a row that balances a stock.
 	maxUpstream, shortBalance = 8, 12
 )
 
@@ -23,6 +23,10 @@ func (f *Finder) Follow(i int) {
 	f.followPath(i, r.Inequality)
 	if r.Opposite != nil {
 		f.followPath(i, r.Opposite)
+	}
+	if r.Equality() {
+		f.followEchelon(int32(i), +1)
+		f.followEchelon(int32(i), -1)
 	}
 }
 
