@@ -11,7 +11,7 @@ import (
 const maxAggregations = 6
 
 // separateAggregations looks for cuts in the first row, and then in its sums with more and more others,
-// until rounding has cut two of them. Each row that is added cancels a continuous column that is far from its bounds.
+// until rounding has cut two of them. Each row that is added cancels a flow that is far from its bounds.
 func (s *separator) separateAggregations(first int) {
 	rows, used := []rowWeight{{s.Model.Rows[first], 1}}, []int{first}
 	for successes := 0; ; {
@@ -20,7 +20,7 @@ func (s *separator) separateAggregations(first int) {
 		if len(s.proposed) > before {
 			successes++
 		}
-		if s.flows != nil && !rows[0].row.Integral {
+		if s.flows != nil && slices.ContainsFunc(rows[0].row.Index, func(j int32) bool { return s.isFlow[j] }) {
 			s.run(technique.FlowCoverCuts, func() {
 				s.separateFlowCover(rows, +1)
 				s.separateFlowCover(rows, -1)
@@ -43,12 +43,12 @@ func (s *separator) separateAggregations(first int) {
 	}
 }
 
-// nextAggregation returns the continuous column of the sum that is farthest from its bounds, and a tight
+// nextAggregation returns the flow of the sum that is farthest from its bounds, and a tight
 // row that can cancel it, or −1.
 func (s *separator) nextAggregation(used []int) (column int32, next int) {
 	next, farthest := -1, 1e-6
 	for _, j := range s.sum.Index {
-		if s.Model.Integer[j] || math.Abs(s.sum.Value[j]) < 1e-9 || s.boundDistance(j) <= farthest {
+		if !s.isFlow[j] || math.Abs(s.sum.Value[j]) < 1e-9 || s.boundDistance(j) <= farthest {
 			continue
 		}
 		rows, values := s.Relax.Column(j)
@@ -66,7 +66,7 @@ func (s *separator) nextAggregation(used []int) (column int32, next int) {
 	return column, next
 }
 
-// boundDistance returns how far a continuous column is from its nearest bound of either kind, scaled.
+// boundDistance returns how far a flow is from its nearest bound of either kind, scaled.
 // One that only a variable bound holds is given a little, since a path through it joins two nodes of a network.
 func (s *separator) boundDistance(j int32) float64 {
 	_, distance := s.nearestBound(j)

@@ -72,6 +72,10 @@ func TestEachSeparatorClosesAGapAlone(t *testing.T) {
 	}
 }
 
+func TestALotOfWholePiecesGetsTheCutsOfAFlow(t *testing.T) {
+	miptest.Needs(t, technique.FlowPathCuts, threePeriods+" int x, y, z, r, s;", reaches("150.000"))
+}
+
 func TestAFlowIsReplacedByAnIntegerThatHoldsItThroughOtherRows(t *testing.T) {
 	const text = `min: 10m + 11n; demand: u + v = 6;
 		a: u + w - first = 0; p: first - 60m <= 0; b: v + w - second = 0; q: second - 60n <= 0; int m, n;`

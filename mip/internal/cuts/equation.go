@@ -80,10 +80,10 @@ func (s *separator) equationOf(rows []rowWeight, how substitution) bool {
 			largest = size
 		}
 	}
-	for _, integer := range []bool{false, true} { // a variable bound adds to an integer column
+	for _, flows := range []bool{true, false} { // a variable bound adds to an integer column
 		for k := 0; k < len(s.sum.Index); k++ {
 			j := s.sum.Index[k]
-			if s.Model.Integer[j] == integer && math.Abs(s.sum.Value[j])*s.Relax.ColumnScale[j] > 1e-11*largest && !s.substitute(j, how) {
+			if s.isFlow[j] == flows && math.Abs(s.sum.Value[j])*s.Relax.ColumnScale[j] > 1e-11*largest && !s.substitute(j, how) {
 				return false
 			}
 		}

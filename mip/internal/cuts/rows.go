@@ -57,9 +57,9 @@ func (s *separator) startRows() (starts []int) {
 }
 
 // roundsToItself reports whether r gains nothing from rounding, since it has only integers with
-// coefficients ±1, or is a variable bound with a binary.
+// coefficients ±1 and no flow, or is a variable bound with a binary.
 func (s *separator) roundsToItself(r model.Row) bool {
-	return r.Integral && r.Unit == 1 || s.isVariableBound(r) && (s.Domain.Binary(r.Index[0]) || s.Domain.Binary(r.Index[1]))
+	return r.Integral && r.Unit == 1 && !slices.ContainsFunc(r.Index, func(j int32) bool { return s.isFlow[j] }) || s.isVariableBound(r) && (s.Domain.Binary(r.Index[0]) || s.Domain.Binary(r.Index[1]))
 }
 
 // findSlacks notes the scaled distance of each row of the model from its nearest side, and which rows may join a sum.

@@ -48,6 +48,7 @@ type separator struct {
 
 	// These are about the model.
 	longestCut int
+	isFlow     []bool       // by column
 	flows      *flow.Finder // or nil
 	literals   *implication.Finder
 	network    *network.Network // or nil
@@ -73,8 +74,8 @@ func (s *separator) study(work float64) {
 	s.Charge(100 * float64(n))
 	s.sum, s.chosen.byColumn, s.allowances = model.NewSum(n), make([][]indexedTerm, n), map[technique.Technique]float64{}
 	s.unsettled, s.variableBounds, s.forced = make([]bool, n), make([]variableBound, n), make([]forcedBound, n)
-	s.longestCut = longestCut(s.Model)
-	s.flows = flow.NewFinder(s.Solver, s.Spent()+work, s.sum, func(p *flow.Path) { s.proposeFrom(p) })
+	s.longestCut, s.isFlow = longestCut(s.Model), flow.Columns(s.Solver)
+	s.flows = flow.NewFinder(s.Solver, s.isFlow, s.Spent()+work, s.sum, func(p *flow.Path) { s.proposeFrom(p) })
 	s.literals = implication.NewFinder(s.Solver, s.sum, s.proposeFrom)
 	if !s.Off.Has(technique.CutSetCuts) {
 		s.network = network.Find(s.Model, s.Meter)

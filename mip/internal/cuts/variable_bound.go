@@ -7,18 +7,18 @@ import (
 	"lpkit/mip/internal/model"
 )
 
-// A variableBound is a row that bounds its one continuous column by one integer, or by an indicator.
+// A variableBound is a row that bounds its one flow by one integer, or by an indicator.
 type variableBound struct {
 	row      *model.Inequality
-	distance float64 // of the continuous column from it
+	distance float64 // of the flow from it
 }
 
-// findVariableBounds notes the nearest variable bound of each continuous column.
+// findVariableBounds notes the nearest variable bound of each flow.
 func (s *separator) findVariableBounds() {
 	clear(s.variableBounds)
 	for _, r := range s.Relax.Rows {
 		if s.isVariableBound(r) {
-			j := r.Index[slices.IndexFunc(r.Index, func(j int32) bool { return !s.Model.Integer[j] })]
+			j := r.Index[slices.IndexFunc(r.Index, func(j int32) bool { return s.isFlow[j] })]
 			s.offerVariableBound(j, r.Inequality)
 			s.offerVariableBound(j, r.Opposite)
 		}
@@ -42,5 +42,5 @@ func (s *separator) offerVariableBound(j int32, q *model.Inequality) {
 }
 
 func (s *separator) isVariableBound(r model.Row) bool {
-	return len(r.Index) == 2 && s.Model.Integer[r.Index[0]] != s.Model.Integer[r.Index[1]]
+	return len(r.Index) == 2 && s.isFlow[r.Index[0]] != s.isFlow[r.Index[1]]
 }

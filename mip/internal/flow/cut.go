@@ -17,10 +17,10 @@ const leastPathViolation = 1e-5
 // indicator that replaces it for that, if any.
 func (f *Finder) pathCost(m *mixture, t pathTerm) (float64, *Indicator) {
 	j, rest := t.slot.Column(), m.rest(t)
-	if f.Model.Integer[j] {
-		return min(t.g, rest) * f.distance(t.slot), nil
-	}
 	own, i := t.g*f.distance(t.slot), f.nearest[t.slot]
+	if f.Model.Integer[j] {
+		own = min(t.g, rest) * f.distance(t.slot)
+	}
 	if i == nil {
 		return own, nil
 	}

@@ -1,4 +1,4 @@
-// Package flow finds the integers that switch continuous columns on, and the flow path cuts that they
+// Package flow finds the integers that switch flows on, and the flow path cuts that they
 // give (Van Roy and Wolsey, 1987).
 //
 // Rows are added up along a path, each to cancel a flow that leaves the sum so far. Measure each

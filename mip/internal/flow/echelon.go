@@ -79,7 +79,7 @@ func (f *Finder) nextPeriod(i int32, sign float64) (next int32, weight float64) 
 // cancels it. Balances are written alike, so the weight must have the given sign.
 func (f *Finder) entered(j int32, sign float64) (row int32, weight float64) {
 	a := f.sum.Value[j]
-	if f.Model.Integer[j] || a*f.Relax.ColumnScale[j] > -1e-9*f.Relax.ColumnScale[f.sum.Index[0]] {
+	if !f.isFlow[j] || a*f.Relax.ColumnScale[j] > -1e-9*f.Relax.ColumnScale[f.sum.Index[0]] {
 		return -1, 0
 	}
 	rows, values := f.Relax.Column(j)

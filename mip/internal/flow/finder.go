@@ -14,7 +14,8 @@ type Finder struct {
 	result  *model.Sum
 	propose func(*Path)
 
-	mixed           []bool        // by row: whether it has a continuous column
+	isFlow          []bool        // by column
+	mixed           []bool        // by row: whether it has a flow
 	indicators      [][]Indicator // by slot
 	indicatorBounds model.Bounds  // those at which the indicators were found
 
@@ -30,14 +31,14 @@ type Finder struct {
 	last, all, cut mixture
 }
 
-// NewFinder returns a finder, or nil if the model has no indicator. It stops looking for those that
+// NewFinder returns a finder, or nil if the model has no indicator. Flows are as by [Columns]. It stops looking for those that
 // only propagation shows once the solver has spent limit. Each cut is put in result before propose is
 // called, which must empty it.
-func NewFinder(s *node.Solver, limit float64, result *model.Sum, propose func(*Path)) *Finder {
-	if !slices.Contains(s.Model.Integer, false) {
+func NewFinder(s *node.Solver, flows []bool, limit float64, result *model.Sum, propose func(*Path)) *Finder {
+	if !slices.Contains(flows, true) {
 		return nil
 	}
-	f := &Finder{Solver: s, result: result, propose: propose}
+	f := &Finder{Solver: s, isFlow: flows, result: result, propose: propose}
 	f.findIndicators(limit)
 	if !slices.ContainsFunc(f.indicators, func(list []Indicator) bool { return len(list) > 0 }) {
 		return nil

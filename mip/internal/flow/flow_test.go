@@ -21,7 +21,7 @@ const twoPeriods = `min: 100a + 100b + stock;
 // printCuts prints the proved cuts that the first row starts, with their columns and their integer coefficients.
 func printCuts(out io.Writer, text string, x []float64) {
 	s, sum := miptest.Load(miptest.Parse(text)).Relaxed(), model.NewSum(len(x))
-	f := flow.NewFinder(s.Solver, math.Inf(+1), sum, func(p *flow.Path) {
+	f := flow.NewFinder(s.Solver, flow.Columns(s.Solver), math.Inf(+1), sum, func(p *flow.Path) {
 		cut := s.Prover.Cut(sum.Take(new(model.Inequality)), p.Derivation(), x)
 		for k, j := range cut.Index {
 			_, _ = fmt.Fprintf(out, "%+g·x%d ", cut.Value[k]/cut.Unit, j)
@@ -57,7 +57,7 @@ func TestAPathThroughTwoLevelsGivesACutOnEchelonStock(t *testing.T) {
 
 func TestAnIndicatorLapsesOnceItsIntegerIsOffItsBound(t *testing.T) {
 	s := miptest.Load(miptest.Parse(twoPeriods)).Relaxed()
-	f := flow.NewFinder(s.Solver, math.Inf(+1), nil, nil)
+	f := flow.NewFinder(s.Solver, flow.Columns(s.Solver), math.Inf(+1), nil, nil)
 	a, lot := model.LowerSlot(0), model.LowerSlot(3)
 	f.LookAt(s.Relax.Read(), nil)
 	if i := f.Indicator(lot); i == nil || !slices.Equal(i.Slots, []model.Slot{a}) || i.Capacity(3, a) != 1000 {

@@ -9,14 +9,14 @@ import (
 	"lpkit/mip/internal/technique"
 )
 
-// An Indicator is a set of integers that hold a continuous column at one of its bounds for as long as
+// An Indicator is a set of integers that hold a flow at one of its bounds for as long as
 // they are all at theirs. The set-up variable of a lot is one, and so are the modules of a link.
 type Indicator struct {
 	// Slots are the bounds of the integers.
 	Slots []model.Slot
 	// Row says by how much each integer lets the column move. It is nil if only propagation links them.
 	Row *model.Inequality
-	// Alone says that Row has no other continuous column.
+	// Alone says that Row has no other flow.
 	Alone bool
 }
 
@@ -27,11 +27,11 @@ const maxIndicatorSize, maxIndicators = 8, 4
 // workPerIndicator is what the search by propagation earns by each find. Without any it gets a tenth of its work.
 const workPerIndicator = 1e5
 
-// findIndicators notes the indicators of each bound of a continuous column.
+// findIndicators notes the indicators of each bound of a flow.
 func (f *Finder) findIndicators(limit float64) {
 	f.indicators, f.indicatorBounds = make([][]Indicator, len(f.Domain.Bounds)), slices.Clone(f.Domain.Bounds)
 	for _, r := range f.Model.Rows {
-		f.mixed = append(f.mixed, slices.ContainsFunc(r.Index, func(j int32) bool { return !f.Model.Integer[j] }))
+		f.mixed = append(f.mixed, slices.ContainsFunc(r.Index, func(j int32) bool { return f.isFlow[j] }))
 		f.addIndicator(r.Inequality)
 		if r.Opposite != nil {
 			f.addIndicator(r.Opposite)
@@ -48,7 +48,7 @@ func (f *Finder) addIndicator(q *model.Inequality) {
 	for k, j := range q.Index {
 		term := q.Value[k] * f.restingValue(j, q.Value[k])
 		room, size = room+term, size+math.Abs(term)
-		if f.Model.Integer[j] {
+		if !f.isFlow[j] {
 			integers++
 		}
 	}
@@ -57,34 +57,34 @@ func (f *Finder) addIndicator(q *model.Inequality) {
 	}
 	found := Indicator{Row: q, Alone: integers == len(q.Index)-1}
 	for k, j := range q.Index {
-		if f.Model.Integer[j] {
+		if !f.isFlow[j] {
 			found.Slots = append(found.Slots, model.RelaxingSlot(j, q.Value[k]).Opposite())
 		}
 	}
 	for k, j := range q.Index {
-		if slot := model.RelaxingSlot(j, q.Value[k]); !f.Model.Integer[j] {
+		if slot := model.RelaxingSlot(j, q.Value[k]); f.isFlow[j] {
 			f.indicators[slot] = append(f.indicators[slot], found)
 		}
 	}
 }
 
-// restingValue returns the bound at which a term a·x_j is least if column j is an integer, and
+// restingValue returns the bound at which a term a·x_j is least if column j is no flow, and
 // otherwise that at which it is largest.
 func (f *Finder) restingValue(j int32, a float64) float64 {
 	slot := model.RelaxingSlot(j, a)
-	if f.Model.Integer[j] {
+	if !f.isFlow[j] {
 		slot = slot.Opposite()
 	}
 	return slot.Sign() * f.Domain.Bounds[slot]
 }
 
-// findImpliedIndicators holds each integer at its lower bound, and notes the continuous columns that
+// findImpliedIndicators holds each integer at its lower bound, and notes the flows that
 // propagation then fixes, unless a row has shown that. It returns their number.
 func (f *Finder) findImpliedIndicators(limit float64) (found int) {
 	d, unearned := f.Domain, f.Spent()+(limit-f.Spent())/10
 	for j := range int32(f.Model.Columns()) {
 		slot := model.LowerSlot(j)
-		if !f.Model.Integer[j] || !(d.Width(j) > 0) || math.IsInf(d.Bounds[slot], -1) || !f.holdsSharedColumn(j) {
+		if f.isFlow[j] || !(d.Width(j) > 0) || math.IsInf(d.Bounds[slot], -1) || !f.holdsSharedColumn(j) {
 			continue
 		}
 		if f.Exceeds(min(limit, unearned+workPerIndicator*float64(found))) {
@@ -92,7 +92,7 @@ func (f *Finder) findImpliedIndicators(limit float64) (found int) {
 		}
 		for _, i := range f.impliedAtBound(slot) {
 			held := i.Slot.Opposite()
-			if !f.Model.Integer[held.Column()] && i.Value+d.Bounds[held] >= 0 && f.lacks(held, slot) {
+			if f.isFlow[held.Column()] && i.Value+d.Bounds[held] >= 0 && f.lacks(held, slot) {
 				f.indicators[held] = append(f.indicators[held], Indicator{Slots: []model.Slot{slot}})
 				found++
 			}
@@ -107,7 +107,7 @@ func (f *Finder) lacks(held, slot model.Slot) bool {
 	return len(list) < maxIndicators && !slices.ContainsFunc(list, func(i Indicator) bool { return slices.Contains(i.Slots, slot) })
 }
 
-// holdsSharedColumn reports whether integer j is in a row with a continuous column, through which
+// holdsSharedColumn reports whether integer j is in a row with a flow, through which
 // it may hold others.
 func (f *Finder) holdsSharedColumn(j int32) bool {
 	rows, _ := f.Relax.Column(j)

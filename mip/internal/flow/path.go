@@ -60,7 +60,7 @@ func (f *Finder) followPath(i int, q *model.Inequality) {
 }
 
 // measurePath sets the last mixture to the sum of the path, if that has a positive β. It returns the
-// continuous column that loses most by being left out, or −1, and that loss.
+// flow that loses most by being left out, or −1, and that loss.
 func (f *Finder) measurePath() (leaving int32, loss float64) {
 	f.last.clear()
 	f.Charge(50 + 20*float64(len(f.sum.Index)))
@@ -76,7 +76,7 @@ func (f *Finder) measurePath() (leaving int32, loss float64) {
 		beta, size = beta-g*f.Domain.Bounds[slot], size+math.Abs(g*f.Domain.Bounds[slot])
 		if g > 0 {
 			f.last.term(slot, 0).g = g
-		} else if distance := f.distance(slot); !f.Model.Integer[j] && -g*distance > loss && distance > 1e-7*f.Relax.ColumnScale[j] {
+		} else if distance := f.distance(slot); f.isFlow[j] && -g*distance > loss && distance > 1e-7*f.Relax.ColumnScale[j] {
 			leaving, loss = j, -g*distance
 		}
 	}
@@ -92,7 +92,7 @@ func (f *Finder) pathSlot(j int32, a float64) model.Slot {
 	largest := model.RelaxingSlot(j, a)
 	least := largest.Opposite()
 	far := f.distance(largest)
-	if f.distance(least) < far || far > model.Integrality && !math.IsInf(f.Domain.Bounds[least], -1) && (f.nearest[least] != nil || f.Model.Integer[j]) {
+	if f.distance(least) < far || far > model.Integrality && !math.IsInf(f.Domain.Bounds[least], -1) && (f.nearest[least] != nil || !f.isFlow[j]) {
 		return least
 	}
 	return largest
@@ -129,7 +129,7 @@ func (f *Finder) upstream(next model.Weighted, row int32) (model.Weighted, int32
 	for k, j := range next.Index {
 		a := next.Weight * next.Value[k]
 		rows, _ := f.Relax.Column(j)
-		if len(next.Index) > shortBalance || a < 0 || f.Model.Integer[j] || f.sum.Value[j] != 0 || f.distance(model.LowerSlot(j)) < model.Integrality {
+		if len(next.Index) > shortBalance || a < 0 || !f.isFlow[j] || f.sum.Value[j] != 0 || f.distance(model.LowerSlot(j)) < model.Integrality {
 			continue
 		}
 		f.Charge(10 * float64(len(rows)))

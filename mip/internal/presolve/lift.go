@@ -124,7 +124,7 @@ func (l *lifter) raise(slot model.Slot, value float64) {
 // mayJoin reports whether q may have a term for the literal. A variable bound must keep its two
 // terms, by which the separators know it.
 func (l *lifter) mayJoin(literal model.Slot, q *model.Inequality) bool {
-	return len(q.Index) != 2 || l.Model.Integer[q.Index[0]] == l.Model.Integer[q.Index[1]] || slices.Contains(q.Index, literal.Column())
+	return len(q.Index) != 2 || l.Domain.Binary(q.Index[0]) == l.Domain.Binary(q.Index[1]) || slices.Contains(q.Index, literal.Column())
 }
 
 // lifted returns the rows of the model with the literals that were noted for them, and how many have changed.
