@@ -66,6 +66,8 @@ func TestEachSeparatorClosesAGapAlone(t *testing.T) {
 		{technique.FlowPathCuts, threePeriods, "150.000"},
 		{technique.CutSetCuts, triangle, "21.000"},
 		{technique.CliqueCuts, "min: -4x - 5y - 6z; a: x + y <= 1; b: y + z <= 1; c: x + z <= 1; bin x, y, z;", "-6.000"},
+		{technique.MixingCuts, "min: u + 3a + 5b; p: u + 9a >= 9; q: u + 5b >= 5; bin a, b;", "8.000"},
+		{technique.MixingCuts, "min: u; p: u + 9a >= 9; q: u + 7b >= 7; r: u + 5c >= 5; k: a + b + c <= 1; bin a, b, c;", "7.000"},
 		{technique.ImpliedBoundCuts, "min: 9y - 10u + 10v; c: u + v - 2y <= 0; u <= 1; v <= 1; bin y;", "-1.000"},
 	} {
 		t.Run(c.String(), func(t *testing.T) { miptest.Needs(t, c.Technique, c.model, reaches(c.optimum)) })

@@ -3,7 +3,7 @@
 // A [Loop] works in rounds at the root. In each, the separators propose inequalities that the optimum
 // of the relaxation breaks. The deepest of them that differ in direction are chosen, proved and added,
 // and cuts that have been slack for some rounds go to a pool, from which they may come back. The rounds
-// end when they stop gaining. Their budgets grow with the model, and only rows with a fractional
+// end when they stop gaining (progress.go). Their budgets grow with the model, and only rows with a fractional
 // integer are looked at, so a model of many like blocks gets in each the cuts that one block gets.
 //
 // A [Sampler] finds further cuts while the tree grows, from the optima of its nodes.
@@ -20,7 +20,7 @@
 //	rows.go           paths of rows with flows that integers switch on, which package flow finds
 //	lifted_cover.go   covers of a knapsack in binaries, which package knapsack lifts exactly
 //
-// Package implication adds cliques and implied bounds.
+// Package implication adds cliques, implied bounds and mixing cuts.
 //
 // A proposed cut is float64 alone. It carries what its proof needs as data, and goes to the prover
 // only if it is chosen. The relaxation then gets the inequality that the checker has made of it.

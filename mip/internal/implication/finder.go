@@ -1,5 +1,5 @@
 // Package implication finds the cuts that follow from propagating literals: that a bound is raised in
-// proportion to the truth of a literal which implies it, and that at most one of some literals is true.
+// proportion to the truth of one or of several literals which imply it, and that at most one of some literals is true.
 package implication
 
 import (
@@ -24,13 +24,16 @@ type Finder struct {
 	proposed int                                // how many cuts propose has taken
 	implied  map[model.Slot]domain.Implications // by literal
 	rooms    map[*model.Inequality]float64      // by side of a row
+	ladders  []*ladder
 	excluded []*domain.Change
 }
 
 // NewFinder returns a finder that puts each cut in sum and calls propose, which must empty sum and
 // report whether the cut is of use.
 func NewFinder(s *node.Solver, sum *model.Sum, propose func(prove.Source) bool) *Finder {
-	return &Finder{Solver: s, sum: sum, propose: propose, implied: map[model.Slot]domain.Implications{}, rooms: map[*model.Inequality]float64{}}
+	f := &Finder{Solver: s, sum: sum, propose: propose, implied: map[model.Slot]domain.Implications{}, rooms: map[*model.Inequality]float64{}}
+	f.ladders = f.findLadders()
+	return f
 }
 
 // TakeExcluded returns the changes that rule out the literals which have led to a conflict since the last call.
@@ -71,10 +74,13 @@ func (f *Finder) impliedBy(literal model.Slot) domain.Implications {
 	return implied
 }
 
-// Separate looks for cuts at each literal that is fractional in x, the truest first, until the solver
+// Separate looks for mixing cuts, and then for cuts at each literal that is fractional in x, the truest first, until the solver
 // has spent limit. The solver's candidates must be those of x.
 func (f *Finder) Separate(x []float64, limit float64) {
 	f.x = x
+	for k := 0; k < len(f.ladders) && !f.Exceeds(limit); k++ {
+		f.run(technique.MixingCuts, func() { f.separateMixing(f.ladders[k]) })
+	}
 	if f.Off.Has(technique.ImpliedBoundCuts) && f.Off.Has(technique.CliqueCuts) {
 		return
 	}

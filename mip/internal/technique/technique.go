@@ -50,6 +50,7 @@ const (
 	ZeroHalfCuts
 	CliqueCuts
 	ImpliedBoundCuts
+	MixingCuts
 	FlowCoverCuts
 	FlowPathCuts
 	CutSetCuts
@@ -129,6 +130,7 @@ var names = [count]string{
 	ZeroHalfCuts:          "zero-half cuts",
 	CliqueCuts:            "clique cuts",
 	ImpliedBoundCuts:      "implied-bound cuts",
+	MixingCuts:            "mixing cuts",
 	FlowCoverCuts:         "flow cover cuts",
 	FlowPathCuts:          "flow path cuts",
 	DroppedCuts:           "dropping cuts that are a burden",
