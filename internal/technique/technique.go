@@ -105,6 +105,8 @@ const (
 	IterativeSolves
 	// PartialFactor preconditions them by a factor of the heaviest columns, if that is far cheaper (interior).
 	PartialFactor
+	// DroppedRows leaves the dependent rows out of a dear factor (interior).
+	DroppedRows
 	// RaisedRegularization rejects a step from a factor that has broken down, and caps the weights lower (interior).
 	RaisedRegularization
 

@@ -58,6 +58,18 @@ func Analyze(ctx context.Context, a *floatlp.Matrix) (*Analysis, error) {
 // first. Its first factorisation must be [Factor.ComputeUnweighted]. It refuses a factor of
 // over maxEntries entries, and tells charge of its work as it goes.
 func AnalyzePattern(ctx context.Context, a *floatlp.Matrix, maxEntries int, charge func(work float64), without technique.Set) (*Analysis, error) {
+	return analyze(ctx, a, maxEntries, charge, without, func(g graph) (ordering, error) { return chooseOrdering(ctx, g, charge, without) })
+}
+
+// AnalyzeInOrder is [AnalyzePattern] for a caller that has a good order of the rows already.
+func AnalyzeInOrder(ctx context.Context, a *floatlp.Matrix, order []int32, maxEntries int, charge func(work float64), without technique.Set) (*Analysis, error) {
+	return analyze(ctx, a, maxEntries, charge, without, func(g graph) (ordering, error) {
+		charge(shapeWork(g))
+		return newOrdering(g, order), nil
+	})
+}
+
+func analyze(ctx context.Context, a *floatlp.Matrix, maxEntries int, charge func(work float64), without technique.Set, choose func(graph) (ordering, error)) (*Analysis, error) {
 	s, isDense := &Analysis{formWork: FormWork(a)}, denseColumns(a)
 	if !without.Allows(technique.DenseColumns) {
 		clear(isDense)
@@ -67,7 +79,7 @@ func AnalyzePattern(ctx context.Context, a *floatlp.Matrix, maxEntries int, char
 	if err != nil {
 		return nil, err
 	}
-	o, err := chooseOrdering(ctx, g, charge, without)
+	o, err := choose(g)
 	if err != nil {
 		return nil, err
 	}
@@ -171,6 +183,10 @@ func (f *Factor) ComputeUnweighted(ctx context.Context) error {
 
 // AssumeIndependent takes the place of [Factor.ComputeUnweighted] if the rows are known to be independent.
 func (s *Analysis) AssumeIndependent() { s.tiny = slices.Repeat([]float64{tinyPivot}, len(s.order)) }
+
+// Dependent returns the rows of [Analysis.Reordered] that [Factor.ComputeUnweighted] found to depend on
+// earlier ones.
+func (s *Analysis) Dependent() []int { return s.dependent }
 
 // Solve overwrites r with a solution y of A W Aᵀ y = r.
 func (f *Factor) Solve(r []float64) {

@@ -35,7 +35,7 @@ func chooseOrdering(ctx context.Context, g graph, charge func(work float64), wit
 		sub = g.induced(ordinary, allNone(g.size()))
 	}
 	orderBy := func(stage []int32) (ordering, error) {
-		charge(treeWork * float64(len(g.adjacent)+10*g.size()))
+		charge(shapeWork(g))
 		order, err := minimumFill(ctx, sub, stage, charge)
 		if err != nil {
 			return ordering{}, err

@@ -23,6 +23,9 @@ func updateWork(source *panel, u update) float64 {
 	return overheadWork + 2*rows + (rows-columns/2)*(columns*scatterWork+(columns+3)*productWork*float64(source.width))
 }
 
+// shapeWork is that of [newOrdering].
+func shapeWork(g graph) float64 { return treeWork * float64(len(g.adjacent)+10*g.size()) }
+
 func columnWork(length float64) float64 { return length * (6 + length*scatterWork/2) }
 
 // FormWork estimates the work of forming A W Aᵀ, without its dense columns. It needs no

@@ -84,6 +84,25 @@ func (a *Matrix) SelectColumns(columns []int) Matrix {
 	return some
 }
 
+// WithEmptyRows returns a copy of a without the entries of the given rows.
+func (a *Matrix) WithEmptyRows(rows []int) Matrix {
+	empty := make([]bool, a.Rows)
+	for _, i := range rows {
+		empty[i] = true
+	}
+	b := Matrix{Rows: a.Rows, Columns: a.Columns, Start: make([]int32, 1, a.Columns+1)}
+	for j := range a.Columns {
+		index, values := a.Column(j)
+		for k, i := range index {
+			if !empty[i] {
+				b.Index, b.Value = append(b.Index, i), append(b.Value, values[k])
+			}
+		}
+		b.Start = append(b.Start, int32(len(b.Index)))
+	}
+	return b
+}
+
 // WithColumn returns a copy of a with one more column.
 func (a *Matrix) WithColumn(rows []int32, values []float64) Matrix {
 	b := Matrix{a.Rows, a.Columns, slices.Clip(a.Start), slices.Clip(a.Index), slices.Clip(a.Value)}

@@ -33,9 +33,15 @@ type Plan struct {
 // NewPlan analyses the normal equations of p, which it keeps. The error is that of ctx, or
 // wraps lp.ErrTooLarge if their factor would not fit in memory.
 func NewPlan(ctx context.Context, p *floatlp.Problem, meter Meter, without technique.Set) (*Plan, error) {
+	return newPlan(p, meter, without, func(a *floatlp.Matrix) (*cholesky.Analysis, error) {
+		return cholesky.AnalyzePattern(ctx, a, maxEntries, meter.Charge, without)
+	})
+}
+
+func newPlan(p *floatlp.Problem, meter Meter, without technique.Set, analyze func(*floatlp.Matrix) (*cholesky.Analysis, error)) (*Plan, error) {
 	f := newForm(p)
 	meter.Charge(f.sweepWork())
-	analysis, err := cholesky.AnalyzePattern(ctx, &f.a, maxEntries, meter.Charge, without)
+	analysis, err := analyze(&f.a)
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +87,29 @@ func (p *Plan) Solve(ctx context.Context, meter Meter) (floatlp.Solution, error)
 	if err := r.start(ctx); err != nil {
 		return floatlp.Solution{}, err
 	}
+	return r.converge(ctx)
+}
+
+// FindVertex returns an X near some vertex of a face of the plan's problem, given one that is inside all the
+// face's bounds. A face is that problem with more variables and logicals fixed. Its costs are ignored. The
+// errors are those of [NewPlan] and of the meter.
+func (p *Plan) FindVertex(ctx context.Context, meter Meter, face *floatlp.Problem, x []float64) (floatlp.Solution, error) {
+	plan, err := newPlan(face, meter, p.without, func(a *floatlp.Matrix) (*cholesky.Analysis, error) {
+		if float64(len(a.Index)) < sameOrderShare*float64(len(p.a.Index)) {
+			return cholesky.AnalyzePattern(ctx, a, maxEntries, meter.Charge, p.without)
+		}
+		return cholesky.AnalyzeInOrder(ctx, a, p.rows, maxEntries, meter.Charge, p.without)
+	})
+	if err != nil {
+		return floatlp.Solution{}, err
+	}
+	r := newRun(plan, meter)
+	r.startAt(x)
+	return r.converge(ctx)
+}
+
+// converge iterates from the starting point.
+func (r *run) converge(ctx context.Context) (floatlp.Solution, error) {
 	best, leastError := floatlp.Solution{X: slices.Clone(r.at.x), Y: slices.Clone(r.at.y)}, math.Inf(+1)
 	var watch stallWatch
 	for range maxIterations {
@@ -96,14 +125,14 @@ func (p *Plan) Solve(ctx context.Context, meter Meter) (floatlp.Solution, error)
 		if leastError <= tolerance || watch.stalled(now, leastError) {
 			break
 		}
-		if err := meter.Step(); err != nil {
+		if err := r.meter.Step(); err != nil {
 			return floatlp.Solution{}, err
 		}
 		if err := r.iterate(ctx, now); err != nil {
 			return floatlp.Solution{}, err
 		}
 	}
-	best.X, best.Y = p.variables(best.X), p.duals(best.Y)
+	best.X, best.Y = r.variables(best.X), r.duals(best.Y)
 	if leastError <= looseTolerance {
 		best.Status = lp.Optimal
 	}

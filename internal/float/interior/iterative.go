@@ -35,8 +35,11 @@ type iterativeSolver struct {
 
 // startsIteratively reports whether the factor is dear enough for conjugate gradients to be tried.
 func (p *Plan) startsIteratively() bool {
-	return p.without.Allows(technique.IterativeSolves) && p.analysis.ComputeWork() >= leastProductsPerFactor*p.productWork()
+	return p.without.Allows(technique.IterativeSolves) && p.dear()
 }
+
+// dear reports whether a factorisation costs far more than a product with A.
+func (p *Plan) dear() bool { return p.analysis.ComputeWork() >= leastProductsPerFactor*p.productWork() }
 
 func (p *Plan) newIterativeSolver(meter Meter) *iterativeSolver {
 	return &iterativeSolver{

@@ -1,9 +1,12 @@
 package interior
 
 import (
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/float/floatlp"
 	"lpkit/internal/technique"
@@ -56,6 +59,33 @@ func TestIterativeSolvesGoAsFarForLessWork(t *testing.T) {
 		if got, want := r.measure().worst(), direct.measure().worst(); c.factor*with > without || !(got <= c.lag*want) {
 			t.Errorf("%s: the work %g leaves the error %g, and without it %g leaves %g", c.name, with, got, without, want)
 		}
+	}
+}
+
+func TestDependentRowsAreLeftOutOfADearFactor(t *testing.T) {
+	const rows, sums = 1000, 400
+	random, p := rand.New(rand.NewPCG(1, 2)), lp.NewProblem()
+	terms := make([][]lp.Summand, rows)
+	for range 3 * rows {
+		x := p.AddVariable("", lp.AtLeast(0))
+		p.SetCost(lp.Term(1+random.IntN(9), x))
+		for _, i := range random.Perm(rows)[:4] {
+			terms[i] = append(terms[i], lp.Term(1, x))
+		}
+	}
+	for k := range sums {
+		terms = append(terms, slices.Concat(terms[2*k], terms[2*k+1]))
+	}
+	for _, row := range terms {
+		p.AddConstraint("", lp.Exactly(len(row)), row...)
+	}
+	r, _ := iterated(t, p, technique.IterativeSolves, 4)
+	whole, _ := iterated(t, p, technique.IterativeSolves|technique.DroppedRows, 4)
+	if with, without := r.factor.ComputeWork(), whole.factor.ComputeWork(); 1.5*with > without {
+		t.Errorf("a factorisation takes the work %g, and with those rows %g", with, without)
+	}
+	if !floats.EqualApprox(r.at.x, whole.at.x, 1e-6) {
+		t.Errorf("the iterates differ by %g", floats.Distance(r.at.x, whole.at.x, 2))
 	}
 }
 

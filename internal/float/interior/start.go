@@ -3,6 +3,8 @@ package interior
 import (
 	"context"
 	"math"
+	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -40,6 +42,26 @@ func (r *run) start(ctx context.Context) error {
 	floats.AddConst(product/dualSum/2, p.primal)
 	floats.AddConst(product/primalSum/2, p.dual)
 	return ctx.Err()
+}
+
+// startAt starts at the source's variables x, with y = 0 and random complementarity products.
+// It replaces the costs by those for which that is dual feasible. As z and w are positive, they have an optimum.
+func (r *run) startAt(x []float64) {
+	p, values := r.at, slices.Concat(x, r.source.A.MulVec(x))
+	for k, j := range r.from {
+		shift, sign := origin(r.source, int(j))
+		p.x[k] = sign * (values[j] - shift)
+	}
+	floats.SubTo(p.s, r.u, p.x[:len(p.s)])
+	random := rand.New(rand.NewPCG(1, 1))
+	for k, v := range p.primal {
+		p.dual[k] = (1 + costSpread*random.Float64()) / v
+	}
+	clear(r.c)
+	copy(r.c, p.z)
+	floats.Sub(r.c[:len(p.w)], p.w)
+	r.largestC = largest(r.c)
+	r.iterative = nil // the Θ are far from alike
 }
 
 // prepareUnweighted is prepare for Θ = I.

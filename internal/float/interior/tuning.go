@@ -44,6 +44,12 @@ const (
 	refineShare                     = 0.05
 	maxRefinements, idleRefinements = 15, 3
 
+	// leastDependentShare is the share of the rows from which the dependent ones are left out of a dear factor.
+	leastDependentShare = 0.02
+
+	// A face keeps the order of its problem's rows if it has sameOrderShare of the entries.
+	sameOrderShare = 0.75
+
 	// maxEntries caps the factor at 4 GiB, or at 512 MiB where addresses have 32 bits.
 	maxEntries = 1 << (23 + 3*(bits.UintSize/32))
 )
@@ -52,6 +58,8 @@ const (
 const (
 	// startFloor is the least that the starting point is shifted, relative to its size.
 	startFloor = 0.1
+	// On a face, the first complementarity products lie between 1 and 1 + costSpread.
+	costSpread = 8
 	// A centrality corrector aims at a step that is longer by aspiration, with every product
 	// within a factor centralRange of the target. Another follows if the product of the two
 	// step lengths grew by leastGain, until both are longEnough.

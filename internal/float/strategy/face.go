@@ -3,11 +3,9 @@ package strategy
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
 
 	"lpkit/internal/float/floatlp"
 	"lpkit/internal/float/interior"
-	"lpkit/internal/float/presolve"
 	"lpkit/internal/technique"
 	"lpkit/lp"
 )
@@ -16,15 +14,18 @@ import (
 //
 // The interior-point method ends in the middle of the optimal face, and crossover takes a push for
 // each of its dimensions. Where those are very many, it is cheaper to run the method again on the face
-// alone, under random costs. That problem is smaller, and its optimum is a single vertex (after Ge,
+// alone, under random costs, from where it ended. That optimum is a single vertex (after Ge,
 // Wang, Xiong and Ye, 2021). The vertex is complementary to the first run's duals, so crossover goes
 // on with those.
 
 // A face is large if it has leastFaceDimensions, and as many as the problem has rows.
 const leastFaceDimensions = 5000
 
+// leastRoom is the distance from a bound within which a value counts as at it.
+const leastRoom = 1e-9
+
 // nearVertex returns a point near a vertex of the optimal face that s lies in, or else s.X.
-func (r interiorRun) nearVertex(p *floatlp.Problem, s floatlp.Solution) ([]float64, error) {
+func (r interiorRun) nearVertex(plan *interior.Plan, p *floatlp.Problem, s floatlp.Solution) ([]float64, error) {
 	if p.A.Columns < leastFaceDimensions || !r.Without.Allows(technique.FaceVertex) {
 		return s.X, nil
 	}
@@ -32,27 +33,21 @@ func (r interiorRun) nearVertex(p *floatlp.Problem, s floatlp.Solution) ([]float
 	if inside-p.A.Rows < max(leastFaceDimensions, p.A.Rows) {
 		return s.X, nil
 	}
-	r.Charge(presolveWork * float64(len(p.A.Index)+p.Size()))
-	reduction := presolve.Reduce(r.Monitor, face)
-	plan, err := interior.NewPlan(r.Context(), reduction.Problem, r, r.Without)
+	vertex, err := plan.FindVertex(r.Context(), r, face, s.X)
 	if errors.Is(err, lp.ErrTooLarge) {
 		return s.X, nil
 	}
-	if err != nil {
-		return nil, err
-	}
-	vertex, err := plan.Solve(r.Context(), r)
 	if err != nil || vertex.Status != lp.Optimal {
 		return s.X, err
 	}
-	return reduction.Postsolve(vertex).X, nil
+	return vertex.X, nil
 }
 
 // optimalFace returns p with everything fixed that is nearer to a bound than its reduced cost is to 0,
-// and counts the rest. Their random costs point to their nearer bounds, so that there is an optimum.
+// and counts the rest.
 func optimalFace(p *floatlp.Problem, s floatlp.Solution) (face *floatlp.Problem, inside int) {
 	face, n := floatlp.New(p.A), p.A.Columns
-	random, activity := rand.New(rand.NewPCG(1, 1)), p.A.MulVec(s.X)
+	activity := p.A.MulVec(s.X)
 	for j := range p.Size() {
 		var value, reduced float64
 		if j < n {
@@ -64,15 +59,12 @@ func optimalFace(p *floatlp.Problem, s floatlp.Solution) (face *floatlp.Problem,
 		if p.Upper[j]-value < value-bound {
 			bound, toward = p.Upper[j], -1
 		}
-		if p.Lower[j] == p.Upper[j] || math.Abs(value-bound) <= math.Abs(reduced) {
+		if p.Lower[j] == p.Upper[j] || toward*(value-bound) <= max(math.Abs(reduced), leastRoom) {
 			face.Lower[j], face.Upper[j] = bound, bound
 			continue
 		}
 		face.Lower[j], face.Upper[j] = p.Lower[j], p.Upper[j]
 		inside++
-		if j < n && !math.IsInf(bound, 0) {
-			face.Cost[j] = toward * (1 + random.Float64())
-		}
 	}
 	return face, inside
 }

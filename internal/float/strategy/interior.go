@@ -69,11 +69,11 @@ func (r interiorRun) optimize(p *floatlp.Problem) (floatlp.Solution, error) {
 		return floatlp.Solution{}, err
 	}
 	s, err := r.iterate(best.plan)
-	best.plan = nil
-	if err != nil || s.Status != lp.Optimal { // crossover needs the factor's memory
+	if err != nil || s.Status != lp.Optimal {
 		return floatlp.Solution{Status: s.Status}, err
 	}
-	x, err := r.nearVertex(best.problem, s)
+	x, err := r.nearVertex(best.plan, best.problem, s)
+	best.plan = nil // crossover needs its memory
 	if err != nil {
 		return floatlp.Solution{}, err
 	}
