@@ -8,6 +8,7 @@ import (
 	"lpkit/linalg"
 	"lpkit/lp"
 	"lpkit/mip/internal/plan"
+	"lpkit/mip/internal/proof"
 	"lpkit/mip/internal/vipr"
 	"lpkit/rat"
 )
@@ -31,7 +32,7 @@ func (j *job) settleUnbounded(m *plan.Model, first []rat.Value) (*Result, error)
 	if r.x == nil {
 		return &Result{}, fmt.Errorf("the relaxation is unbounded, and no integer point is found yet: %w", cmp.Or(stop, ErrRejected))
 	}
-	ray := linalg.NewVector(plan.Values(relaxation.Answer().Ray)[:len(r.x)]...)
+	ray := linalg.NewVector(proof.Values(relaxation.Answer().Ray)[:len(r.x)]...)
 	return r.unbounded(j.ctx, j.problem, m, ray.Primitive())
 }
 

@@ -13,6 +13,7 @@ import (
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
 	"lpkit/mip/internal/plan"
+	"lpkit/mip/internal/proof"
 	"lpkit/mip/internal/vipr"
 	"lpkit/rat"
 )
@@ -119,7 +120,7 @@ func acceptPoint(m *plan.Model, s lpfile.IntegerSolution) ([]rat.Value, error) {
 		return nil, fmt.Errorf("the point has %d values for %d variables", n, variables)
 	}
 	x := make([]rat.Value, variables)
-	copy(x, plan.Values(s.Primal))
+	copy(x, proof.Values(s.Primal))
 	return x, m.Check(x)
 }
 

@@ -8,6 +8,7 @@ import (
 	"lpkit"
 	"lpkit/lp"
 	"lpkit/mip/internal/plan"
+	"lpkit/mip/internal/proof"
 	"lpkit/rat"
 )
 
@@ -27,7 +28,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	x := plan.Values(res.Answer().Primal)
+	x := proof.Values(res.Answer().Primal)
 	fmt.Println(x, "feasible:", m.Check(x) == nil)
 	// Output: [1 8] feasible: true
 }

@@ -83,7 +83,7 @@ func Nearest(ctx context.Context, m, wide lp.Matrices, l lp.Logic, x []rat.Value
 	if err != nil {
 		return nil, err
 	}
-	return Values(nearest), nil
+	return proof.Values(nearest), nil
 }
 
 // isOff reports whether the value of a semi-continuous variable is 0, and outside its bounds.

@@ -48,7 +48,7 @@ func (m *Model) Check(x []rat.Value) error {
 // CheckRay returns an error unless m improves without end from x, which is feasible, along ray.
 func (m *Model) CheckRay(ctx context.Context, x []rat.Value, ray linalg.Vector) error {
 	if added := len(m.Translation.Model.Columns) - len(x); added > 0 && ray.Len() == len(x) {
-		x, ray = m.Translation.Extend(x), linalg.NewVector(append(Values(ray), make([]rat.Value, added)...)...)
+		x, ray = m.Translation.Extend(x), linalg.NewVector(append(proof.Values(ray), make([]rat.Value, added)...)...)
 	}
 	_, err := lp.CertifyContext(ctx, lp.FromMatrices(m.Translation.Model), lp.Answer{Status: lp.Unbounded, Primal: linalg.NewVector(x...), Ray: ray})
 	return err
@@ -80,15 +80,6 @@ func Objective(m lp.Matrices, x []rat.Value) *big.Rat {
 // Better reports whether the objective a is better than b, which is nil if there is none.
 func Better(sense lp.Sense, a, b *big.Rat) bool {
 	return b == nil || a.Cmp(b) != 0 && (a.Cmp(b) < 0) == (sense == lp.Minimize)
-}
-
-// Values returns the entries of v.
-func Values(v linalg.Vector) []rat.Value {
-	x := make([]rat.Value, v.Len())
-	for j := range x {
-		x[j] = proof.Exact(v.At(j))
-	}
-	return x
 }
 
 // A Solver solves a problem on the side, with no callback and no certificate. The start may be nil,

@@ -3,6 +3,7 @@ package proof
 import (
 	"math/big"
 
+	"lpkit/linalg"
 	"lpkit/rat"
 )
 
@@ -10,6 +11,15 @@ import (
 func Exact[N *big.Int | *big.Rat](n N) rat.Value {
 	v, _ := rat.Of(n)
 	return v
+}
+
+// Values returns the entries of v.
+func Values(v linalg.Vector) []rat.Value {
+	x := make([]rat.Value, v.Len())
+	for j := range x {
+		x[j] = Exact(v.At(j))
+	}
+	return x
 }
 
 func isInteger(v rat.Value) bool {

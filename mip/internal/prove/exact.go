@@ -52,7 +52,7 @@ func (p *Checked) Exactly(r *relax.Relaxation, known Bound, goal *Goal, tie bool
 		return Decision{Bound: by(p.checker.Zero(), a.Farkas)}
 	default:
 		known.Raise(by(p.model.Objective.Form, a.Dual))
-		return p.decide(known, rational.ValuesOf(a.Primal), goal)
+		return p.decide(known, proof.Values(a.Primal), goal)
 	}
 }
 

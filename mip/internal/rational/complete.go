@@ -6,6 +6,7 @@ import (
 
 	"lpkit/lp"
 	"lpkit/mip/internal/effort"
+	"lpkit/mip/internal/proof"
 	"lpkit/rat"
 )
 
@@ -29,7 +30,7 @@ func (c *Completer) Complete(meter *effort.Meter, m lp.Matrices, x []rat.Value, 
 		return nil
 	}
 	c.costly = c.costly || r.Stats.Iterations > coldPivots
-	return ValuesOf(r.Answer().Primal)
+	return proof.Values(r.Answer().Primal)
 }
 
 // withIntegersFixed returns the linear program that is left of m once its integers are as in x.

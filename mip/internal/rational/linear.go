@@ -42,15 +42,6 @@ func SolveSquare(ctx context.Context, columns int, entries []linalg.Entry, rhs [
 	return factors.Solve(ctx, linalg.NewVector(rhs...))
 }
 
-// ValuesOf returns the entries of v.
-func ValuesOf(v linalg.Vector) []rat.Value {
-	x := make([]rat.Value, v.Len())
-	for j := range x {
-		x[j] = proof.Exact(v.At(j))
-	}
-	return x
-}
-
 // WithSides returns b with the limits that the facts of its sides give, where they are not nil.
 func WithSides(b lp.Bounds, sides [2]*proof.Fact) lp.Bounds {
 	if f := sides[proof.Lower]; f != nil {

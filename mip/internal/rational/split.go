@@ -154,7 +154,7 @@ func rowMultipliers(meter *effort.Meter, o *model.Origin, rows []*proof.Fact) (y
 	if err != nil || solution.Denom().BitLen() > unroundedBits { // float64 has seen a cancellation that is not exact
 		return nil, false
 	}
-	return ValuesOf(solution), true
+	return proof.Values(solution), true
 }
 
 // A linearForm has an exact coefficient for some variables.

@@ -14,7 +14,6 @@ import (
 	"lpkit/lp"
 	"lpkit/mip"
 	"lpkit/mip/internal/miptest"
-	"lpkit/mip/internal/plan"
 	"lpkit/mip/internal/proof"
 	"lpkit/mip/internal/reformulate"
 	"lpkit/mip/internal/search"
@@ -31,7 +30,7 @@ type dense struct {
 
 // matrices returns d with the given bounds on its variables.
 func (d dense) matrices(columns []lp.Bounds) lp.Matrices {
-	return lp.Matrices{Cost: plan.Values(d.cost), A: d.a.Sparse(), Rows: d.rows, Columns: columns, Integer: d.integer}
+	return lp.Matrices{Cost: proof.Values(d.cost), A: d.a.Sparse(), Rows: d.rows, Columns: columns, Integer: d.integer}
 }
 
 func drawIntegers(t *rapid.T, n int, most int64) linalg.Vector {
