@@ -33,6 +33,8 @@ type Options struct {
 	MayTighten bool
 	// Guided puts first the child that holds the incumbent's value, if there is an incumbent.
 	Guided bool
+	// Flows, unless it is nil, marks the columns that count a quantity which a binary switches on.
+	Flows []bool
 }
 
 // Choose returns the children of the current node, which is fractional and has the given value.
@@ -44,6 +46,7 @@ func Choose(s *node.Solver, value float64, options Options) (Choice, bool) {
 		c.Score = s.Pseudocosts.Score(c.Column, c.Gains, floor)
 		estimate += min(c.Gains[node.Down], c.Gains[node.Up])
 	}
+	s.Try(technique.SwitchesFirst, func() bool { return dropFlows(s, options.Flows) })
 	slices.SortStableFunc(s.Candidates, func(a, b node.Candidate) int { return cmp.Compare(b.Score, a.Score) })
 	best := &s.Candidates[0]
 	if options.MayTighten && len(s.Candidates) > 1 {
@@ -65,6 +68,17 @@ func Choose(s *node.Solver, value float64, options Options) (Choice, bool) {
 		slices.Reverse(choice[:])
 	}
 	return choice, true
+}
+
+// dropFlows removes the flows from the candidates unless there are no others, and reports whether it has removed any.
+// A branch on a flow moves it by less than a piece, and most flows become whole once their switches are.
+func dropFlows(s *node.Solver, flows []bool) bool {
+	isFlow := func(c node.Candidate) bool { return flows != nil && flows[c.Column] }
+	count := len(s.Candidates)
+	if slices.ContainsFunc(s.Candidates, func(c node.Candidate) bool { return !isFlow(c) }) {
+		s.Candidates = slices.DeleteFunc(s.Candidates, isFlow)
+	}
+	return len(s.Candidates) < count
 }
 
 // prefersUp reports which child to plunge into. Up fixes more, and so ends sooner.

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"lpkit/mip/internal/branch"
+	"lpkit/mip/internal/flow"
 	"lpkit/mip/internal/miptest"
 	"lpkit/mip/internal/node"
 	"lpkit/mip/internal/technique"
@@ -43,4 +44,15 @@ func TestStrongBranchingFindsTheColumnThatRaisesBothBranches(t *testing.T) {
 func TestATrialThatIsInfeasibleTightensABound(t *testing.T) {
 	const text = "min: -2x - 2y - z; a: x + y + z <= 1.5; b: x - y = 0; bin x, y;"
 	miptest.Needs(t, technique.StrongBranching, text, func(s miptest.Solver) bool { return choose(s) == -1 && s.Domain.FixedShare() > 0 })
+}
+
+func TestASwitchIsBranchedOnBeforeItsFlow(t *testing.T) {
+	// The lot x is 4.5, and its switch y is 0.05.
+	const text = "min: x + 10y; demand: 2x >= 9; set_up: x - 90y <= 0; x <= 90; int x; bin y;"
+	miptest.Needs(t, technique.SwitchesFirst, text, func(s miptest.Solver) bool {
+		options := branch.Options{Flows: flow.Columns(s.Solver)}
+		s.FindCandidates([]float64{4.5, 0.05})
+		choice, _ := branch.Choose(s.Relaxed().Solver, 5, options)
+		return choice[0].Branch.Slot.Column() == 1
+	})
 }

@@ -16,6 +16,7 @@ type explorer struct {
 	next  *tree.Node // the child that it plunges into
 	taken int        // how many nodes it has taken from open
 	log   tree.Log
+	flows []bool // by column, as of the root
 
 	// samples are the optima of some of the nodes that it has sampled since the last cuts.
 	samples [][]float64
@@ -122,7 +123,8 @@ func (w *worker) solve(n *tree.Node) bool {
 		if !w.Domain.Propagate() || !w.StillFractional() || round == 0 && w.runHeuristics(n) {
 			continue
 		}
-		if choice, chosen := branch.Choose(w.Solver, n.Value, branch.Options{MayTighten: round < maxTightenings, Guided: w.guided}); chosen {
+		options := branch.Options{MayTighten: round < maxTightenings, Guided: w.guided, Flows: w.flows}
+		if choice, chosen := branch.Choose(w.Solver, n.Value, options); chosen {
 			w.solved = n
 			w.split(choice)
 			return true

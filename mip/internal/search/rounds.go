@@ -8,6 +8,7 @@ import (
 
 	"lpkit/mip/internal/conflict"
 	"lpkit/mip/internal/domain"
+	"lpkit/mip/internal/flow"
 	"lpkit/mip/internal/node"
 	"lpkit/mip/internal/prove"
 	"lpkit/mip/internal/pseudocost"
@@ -50,9 +51,10 @@ func (s *search) plant(exact bool) {
 	s.plantedAt, s.leastValue = first.Spent(), math.Inf(-1)
 	root.Bound = first.Prover.ForModel(s.bound)
 	s.tree, s.concluded = tree.New(root, first.Solver), root.Bound
+	flows := flow.Columns(first.Solver)
 	for _, w := range s.workers {
 		w.Domain.Undo(0)
-		w.explorer, w.Allowance, w.learner = explorer{}, 0, conflict.NewLearner(w.Solver)
+		w.explorer, w.Allowance, w.learner = explorer{flows: flows}, 0, conflict.NewLearner(w.Solver)
 		s.flush(w)
 	}
 	s.startClauseSearch(first.Relax.X)

@@ -75,6 +75,7 @@ const (
 
 	// In packages branch, node and search.
 	StrongBranching
+	SwitchesFirst
 	ReducedCostFixing
 	Restarts
 	BigMRestarts
@@ -150,6 +151,7 @@ var names = [count]string{
 	RINS:                  "RINS",
 	ModerateM:             "search with a moderate M",
 	StrongBranching:       "strong branching",
+	SwitchesFirst:         "branching on switches before flows",
 	ReducedCostFixing:     "reduced-cost fixing",
 	Restarts:              "restarts",
 	BigMRestarts:          "restarts that lower a big M",
