@@ -11,8 +11,8 @@ import (
 	"lpkit/rat"
 )
 
-// Run is a [search.Runner] that hands p to next. If the root's relaxation does not settle p, and p has
-// symmetries, that search is given up for one in which they are broken.
+// Run is a [search.Runner] that hands p to next, with its symmetries broken. In a very small or very
+// large problem they are sought only if the root's relaxation does not settle it, and that search is then given up.
 //
 // It does nothing of its own if the steps are recorded, since a certificate cannot use symmetry.
 func Run(ctx context.Context, p *proof.Problem, settings search.Settings, next search.Runner) (search.State, error) {
@@ -20,9 +20,10 @@ func Run(ctx context.Context, p *proof.Problem, settings search.Settings, next s
 		return next(ctx, p, settings)
 	}
 	l := &layer{Caller: relay.Caller{Settings: settings, Problem: p}, ctx: ctx}
-	first := l.AsGiven()
-	first.Report = l.reportFirst
-	spent, err := next(ctx, p, first)
+	if looksFirst(p) {
+		l.reduction, l.tally = reduce(ctx, p)
+	}
+	spent, err := l.searchAsGiven(next)
 	spent.Tallies[technique.Symmetry] = l.tally
 	spent.Add(&search.State{Work: l.tally.Work, Span: l.tally.Work})
 	if l.reduction == nil || err != nil || p.Conclusion().Complete() {
@@ -37,7 +38,32 @@ type layer struct {
 	relay.Caller
 	ctx       context.Context
 	tally     technique.Tally
-	reduction *reduction // nil unless the first search is given up for it
+	reduction *reduction // or nil
+}
+
+// looksFirst reports whether to look for symmetries before any search. The root of a problem with few
+// rows is soon solved again, and a huge problem is mostly an easy one.
+func looksFirst(p *proof.Problem) bool {
+	const leastRows, mostEntries = 200, 300_000
+	_, rows := p.Size()
+	if rows < leastRows || rows > mostEntries {
+		return false
+	}
+	entries := 0
+	for _, f := range sidesOf(p) {
+		entries += f.Form().Len()
+	}
+	return entries <= mostEntries
+}
+
+// searchAsGiven searches the caller's own problem, until there is a reduction.
+func (l *layer) searchAsGiven(next search.Runner) (search.State, error) {
+	if l.reduction != nil {
+		return search.State{}, l.AcceptStart()
+	}
+	settings := l.AsGiven()
+	settings.Report = l.reportFirst
+	return next(l.ctx, l.Problem, settings)
 }
 
 // reportFirst tells the caller of the first search, and looks for symmetries once its root is solved.

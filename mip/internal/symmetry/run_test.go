@@ -156,6 +156,28 @@ func TestTheCallerSeesOneSearch(t *testing.T) {
 	}
 }
 
+func TestAProblemWithManyRowsIsSearchedOnlyOnce(t *testing.T) {
+	const items = 200
+	p := miptest.Problem(symmetry.Bins(slices.Repeat([]int{1}, items), 3, 0))
+	start := make([]int64, 3*(items+1)) // everything is in the last two bins
+	start[1], start[2] = 1, 1
+	for i := range items {
+		start[3*(i+1)+1+i%2] = 1
+	}
+	searches := 0
+	next := func(ctx context.Context, p *proof.Problem, settings search.Settings) (search.State, error) {
+		searches++
+		if settings.Start == nil {
+			t.Error("the search has lost the start")
+		}
+		return search.Run(ctx, p, settings)
+	}
+	state, err := symmetry.Run(t.Context(), p, search.Settings{Off: alone, Start: exact(start)}, next)
+	if got := miptest.Outcome(p); got != "2" || err != nil || searches != 1 || state.Tallies[technique.Symmetry].Yield == 0 {
+		t.Errorf("got %s and %v after %d searches and %+v", got, err, searches, state.Tallies[technique.Symmetry])
+	}
+}
+
 func TestEachWayToStopLeavesABound(t *testing.T) {
 	failure := errors.New("the caller has failed")
 	for want, settings := range map[string]search.Settings{
