@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"lpkit/lp"
 	"lpkit/mip/internal/lazy"
@@ -66,7 +67,7 @@ func (j *job) run() (r *Result, err error) {
 	if j.Proof != nil && r.Status != Unbounded {
 		err = cmp.Or(j.certificate.write(j.Proof), err)
 	}
-	r.notes = append(j.roundingNotes(m, r), j.notes...)
+	r.notes = slices.Concat(j.roundingNotes(m, r), j.lazyNotes(), j.notes)
 	return r, err
 }
 

@@ -47,6 +47,20 @@ func (j *job) roundingNotes(m *plan.Model, r *Result) []lp.Note {
 	return nil
 }
 
+// lazyNotes returns the note on lazy rows that may be rounded. Only their callback can allow for that.
+func (j *job) lazyNotes() []lp.Note {
+	if j.pool == nil {
+		return nil
+	}
+	name, found := j.pool.FirstRounded()
+	if !found {
+		return nil
+	}
+	const text = "lazy rows such as %q have so many digits that they may be rounded, and taking them as exact may have decided this answer. " +
+		"No tolerance widens them, so have the callback allow for rounding"
+	return []lp.Note{{Text: fmt.Sprintf(text, name)}}
+}
+
 // beyondRounding is a share of the objective that is more than six digits of data can account for.
 // If the widened problem is better by more, and yet no bound had to move, a leak may have hidden the
 // plan that the data meant.

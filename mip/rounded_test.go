@@ -141,6 +141,25 @@ func TestRoundedDataNeverCostMoneyUnwarned(t *testing.T) {
 	}
 }
 
+func TestLazyRowsThatMayBeRoundedGetANote(t *testing.T) {
+	p := parse(t, "max jobs|st|bounds| jobs <= 9|general| jobs|end")
+	for want, hours := range map[string]*big.Rat{
+		"optimal, objective 3": exactQuotient(50, 60),
+		`optimal, objective 2. Note: lazy rows such as "shift" have so many digits that they may be rounded`: printed(-1)(50, 60),
+	} {
+		worked := lp.Term(hours, p.Variables()[0])
+		r := mustSolve(t, mip.Solver{Lazy: func(point *mip.Result) (rows []mip.Row, err error) {
+			if point.Value(worked).Cmp(big.NewRat(5, 2)) > 0 {
+				rows = []mip.Row{{Name: "shift", Bounds: lp.AtMost(2.5), Sum: worked}}
+			}
+			return rows, nil
+		}}, p)
+		if got, _, _ := strings.Cut(r.String(), ", and taking"); got != want {
+			t.Errorf("got %v, want %s", r, want)
+		}
+	}
+}
+
 func TestNumbersThatAreTakenAsMeantGetNoNote(t *testing.T) {
 	for _, text := range []string{
 		"min x|st| 1234.56 x >= 1234.57|general| x|end",

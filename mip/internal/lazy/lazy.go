@@ -14,6 +14,7 @@ import (
 	"strconv"
 
 	"lpkit/internal/lpview"
+	"lpkit/internal/rounded"
 	"lpkit/lp"
 	"lpkit/mip/internal/logic"
 	"lpkit/rat"
@@ -150,6 +151,17 @@ func (p *Pool) Restart(x []rat.Value) { p.accepted = [][]rat.Value{x} }
 
 // LastName returns the name of the last row. There must be one.
 func (p *Pool) LastName() string { return p.rows[len(p.rows)-1].name }
+
+// FirstRounded returns the name of the first row that has a number which may be rounded.
+func (p *Pool) FirstRounded() (name string, found bool) {
+	inLimit := func(l lp.Limit) bool { return l.Finite && rounded.Possibly(l.Value) }
+	for _, r := range p.rows {
+		if inLimit(r.bounds.Lower) || inLimit(r.bounds.Upper) || slices.ContainsFunc(r.coefficients, rounded.Possibly) {
+			return r.name, true
+		}
+	}
+	return "", false
+}
 
 // Apply returns base, which is the pool's problem or a clone of it, with all the rows so far.
 func (p *Pool) Apply(base *lp.Problem) *lp.Problem {
