@@ -51,10 +51,11 @@ func evaluate(ctx context.Context, p *Problem, a Answer) (e evaluation, err erro
 		return e, err
 	}
 	if a.Status == Optimal || a.Status == WithinTolerance {
-		if e.value, err = e.costOf(e.Primal); err != nil {
+		cost, err := e.costOf(e.Primal)
+		if err != nil {
 			return e, err
 		}
-		e.value.Add(e.value, p.constant.Rat())
+		e.value = cost.Add(p.constant).Rat()
 		if e.Objective == nil {
 			e.Objective = e.value
 		}
@@ -63,9 +64,18 @@ func evaluate(ctx context.Context, p *Problem, a Answer) (e evaluation, err erro
 }
 
 // costOf returns cᵀx.
-func (e evaluation) costOf(x linalg.Vector) (*big.Rat, error) {
+func (e evaluation) costOf(x linalg.Vector) (rat.Value, error) {
 	used := support(x)
-	return x.Select(used).Dot(selected(e.p.cost, used))
+	return dot(x.Select(used), selected(e.p.cost, used))
+}
+
+// dot returns a Value because a sum of those, unlike one of big.Rats, runs no GCD that it can avoid.
+func dot(v, w linalg.Vector) (rat.Value, error) {
+	product, err := v.Dot(w)
+	if err != nil {
+		return rat.Value{}, err
+	}
+	return rat.Of(product)
 }
 
 func (e evaluation) verify() error {
@@ -113,7 +123,7 @@ func (e evaluation) dualBound() (*big.Rat, error) {
 	if err != nil {
 		return nil, err
 	}
-	return implied.Add(implied, e.p.constant.Rat()), nil
+	return implied.Add(e.p.constant).Rat(), nil
 }
 
 // verifyInfeasible checks that the multipliers prove 0ᵀx > 0 for every feasible x.
@@ -126,7 +136,7 @@ func (e evaluation) verifyInfeasible() error {
 		return err
 	}
 	if implied.Sign() <= 0 {
-		return &VerifyError{Reason: "the Farkas multipliers fall short of a contradiction", Amount: implied.Neg(implied)}
+		return &VerifyError{Reason: "the Farkas multipliers fall short of a contradiction", Amount: implied.Neg().Rat()}
 	}
 	return nil
 }
@@ -141,10 +151,10 @@ func (e evaluation) verifyRay() error {
 		return err
 	}
 	if e.p.sense == Maximize {
-		worsening.Neg(worsening)
+		worsening = worsening.Neg()
 	}
 	if worsening.Sign() >= 0 {
-		return &VerifyError{Reason: "the ray falls short of improving the objective", Amount: worsening}
+		return &VerifyError{Reason: "the ray falls short of improving the objective", Amount: worsening.Rat()}
 	}
 	return nil
 }
@@ -178,7 +188,7 @@ func (e evaluation) within(x linalg.Vector, verb string, at func(Limit) rat.Valu
 // impliedBound returns the sum of each multiplier times its active bound. Those of the constraints
 // are y, and those of the variables d = c − Aᵀy. As cᵀx = yᵀ(Ax) + dᵀx, that sum bounds cᵀx at
 // every feasible x: from below when minimising, and from above when maximising.
-func (e evaluation) impliedBound(y linalg.Vector, c []rat.Value, sense Sense) (*big.Rat, error) {
+func (e evaluation) impliedBound(y linalg.Vector, c []rat.Value, sense Sense) (total rat.Value, err error) {
 	var open []int // the variables that may add to the sum, or spoil it
 	enclosed := enclose(y)
 	for j := range c {
@@ -187,15 +197,18 @@ func (e evaluation) impliedBound(y linalg.Vector, c []rat.Value, sense Sense) (*
 			open = append(open, j)
 		}
 	}
-	total, used := new(big.Rat), support(y)
+	used := support(y)
 	y = y.Select(used)
 	for columns := range batches(open, y) {
 		d := selected(c, columns).Sub(e.matrix.Submatrix(used, columns).MulVecTransposedContext(e.ctx, y))
-		if err := (side{&e.p.variables, columns, d, false}).addActive(e.ctx, total, sense); err != nil {
-			return nil, err
+		sum, err := side{&e.p.variables, columns, d, false}.activeSum(e.ctx, sense)
+		if err != nil {
+			return total, err
 		}
+		total = total.Add(sum)
 	}
-	return total, side{&e.p.constraints, used, y, true}.addActive(e.ctx, total, sense)
+	sum, err := side{&e.p.constraints, used, y, true}.activeSum(e.ctx, sense)
+	return total.Add(sum), err
 }
 
 // active returns the bound that a multiplier of the given sign leans on.
@@ -265,10 +278,10 @@ func (s side) within(ctx context.Context, verb string, at func(Limit) rat.Value)
 	return s.numbers.Err()
 }
 
-// addActive adds each number times its active bound to total.
-func (s side) addActive(ctx context.Context, total *big.Rat, sense Sense) error {
+// activeSum returns the sum of each number times its active bound.
+func (s side) activeSum(ctx context.Context, sense Sense) (rat.Value, error) {
 	if err := cmp.Or(s.numbers.Err(), ctx.Err()); err != nil {
-		return err
+		return rat.Value{}, err
 	}
 	var members []int // those whose active bound is not 0
 	var active []rat.Value
@@ -279,17 +292,13 @@ func (s side) addActive(ctx context.Context, total *big.Rat, sense Sense) error 
 		}
 		bound := s.bounds[s.position(k)].active(sign, sense)
 		if !bound.Finite {
-			return s.failure(k, "has a multiplier that leans on an infinite limit", rat.Value{})
+			return rat.Value{}, s.failure(k, "has a multiplier that leans on an infinite limit", rat.Value{})
 		}
 		if bound.Value.Sign() != 0 {
 			members, active = append(members, k), append(active, bound.Value)
 		}
 	}
-	sum, err := s.numbers.Select(members).Dot(linalg.NewVector(active...))
-	if err == nil {
-		total.Add(total, sum)
-	}
-	return err
+	return dot(s.numbers.Select(members), linalg.NewVector(active...))
 }
 
 // failure reports that the k-th number should not have passed bound.

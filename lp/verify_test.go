@@ -202,16 +202,17 @@ func TestVerifyDemandsEachCondition(t *testing.T) {
 	}
 }
 
-// The faults are far too small for an enclosure to show, and so long that the check goes in batches.
+// The faults are far too small for an enclosure to show. The problem is large enough for the check
+// to go in batches, and on two goroutines.
 func TestVerifyFindsATinyFaultInEveryBatch(t *testing.T) {
-	const n = 200
+	const n = 10_000
 	p := lp.NewProblem()
 	for range n {
 		x := p.AddVariable("", lp.AtLeast(0))
 		p.AddConstraint("", lp.AtLeast(1), lp.Term(3, x))
 		p.SetCost(lp.Term(1, x))
 	}
-	third, tiny := big.NewRat(1, 3), new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 200_000))
+	third, tiny := big.NewRat(1, 3), new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 2000))
 	right := linalg.NewVector(slices.Repeat([]*big.Rat{third}, n)...)
 	for _, k := range []int{0, n / 2, n - 1} {
 		off := linalg.NewVector(tiny).Scatter(n, []int{k})
