@@ -13,16 +13,16 @@ import (
 // model, which would spend a tenth of its time collecting, and too much for a large one, whose
 // long arrays are quick to collect. So the command lets the heap grow to smallHeap bytes. Beyond that
 // it allows leastGarbage bytes, or garbagePercent of the live heap if that is more.
-const smallHeap, leastGarbage, garbagePercent = 12 << 20, 2 << 20, 8
+const smallHeap, leastGarbage, garbagePercent = 12 << 20, 4 << 20, 8
 
-// The time of a collection goes by the part of the heap that has pointers. So garbage may also be
-// scannedPercent of that part.
+// The time of a collection goes by the part of the heap that has pointers. So in a linear solve
+// garbage may also be scannedPercent of that part.
 const scannedPercent = 50
 
-// A search of an integer program makes garbage all the time, and its heap is full of pointers. So
-// it is allowed leastSearchGarbage bytes, and a share of all that has been allocated, up to searchGarbage
-// bytes or half its live heap.
-const leastSearchGarbage, searchGarbage, searchShare = 8 << 20, 128 << 20, 24
+// A search of an integer program makes garbage all the time, and its heap is full of pointers. So it
+// is allowed leastSearchGarbage bytes, or searchPercent of the live heap. It is also allowed a share
+// of all that has been allocated, up to searchGarbage bytes or half its live heap.
+const leastSearchGarbage, searchPercent, searchGarbage, searchShare = 8 << 20, 15, 128 << 20, 24
 
 // A reader keeps most of what it allocates, so a collection frees little while it runs.
 const readingPercent = 400
@@ -94,12 +94,12 @@ func (h heapState) allowedPercent() int {
 	if h.reading {
 		return readingPercent
 	}
-	garbage := max(leastGarbage, smallHeap-min(h.live, smallHeap), min(h.scanned, h.live)/100*scannedPercent)
+	percent, garbage := garbagePercent, max(leastGarbage, smallHeap-min(h.live, smallHeap), min(h.scanned, h.live)/100*scannedPercent)
+	if h.searching {
+		percent, garbage = searchPercent, max(leastSearchGarbage, min(h.allocated/searchShare, max(searchGarbage, h.live/2)))
+	}
 	if refill := h.largest / 100 * refillPercent; refill > h.live {
 		garbage = max(garbage, min(refill-h.live, h.live)) // the percentage also applies to a live heap that has grown
 	}
-	if h.searching {
-		garbage = max(garbage, leastSearchGarbage, min(h.allocated/searchShare, max(searchGarbage, h.live/2)))
-	}
-	return max(garbagePercent, int(100*garbage/max(h.live, leastHeap)))
+	return max(percent, int(100*garbage/max(h.live, leastHeap)))
 }

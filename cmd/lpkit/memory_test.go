@@ -9,9 +9,9 @@ func TestOnlyALongSearchIsAllowedMoreGarbage(t *testing.T) {
 		searching       bool
 		want            int
 	}{
-		{1 * mega, 2 * mega, true, 275},
+		{1 * mega, 2 * mega, true, 200},
 		{100 * mega, 9000 * mega, false, 8},
-		{100 * mega, 200 * mega, true, 8},
+		{100 * mega, 200 * mega, true, 15},
 		{100 * mega, 9000 * mega, true, 128},
 		{1000 * mega, 90000 * mega, true, 50},
 	} {
