@@ -42,8 +42,8 @@ type Loop struct {
 	fresh, failed, futile bool
 
 	scale float64 // of the budgets
-	// This is the work of all rounds, of the last, and of its solve.
-	work, roundWork, solveWork float64
+	// This is the work of all rounds, of the last, of its solve, and of the solve of the first.
+	work, roundWork, solveWork, firstSolveWork float64
 	// The solver had spent so much before the first round, and when the last ended.
 	before, paused float64
 }
@@ -80,7 +80,7 @@ func (l *Loop) Round() bool {
 	l.paused = l.Spent()
 	l.work, l.roundWork, l.solveWork = l.work+l.paused-start, l.paused-start, l.paused-separated
 	if l.rounds == 1 && l.Share == 1 { // where the relaxation is slow to solve, a tree is no quicker way to a bound
-		l.scale = max(l.scale, solveShare*l.solveWork/separatorWork)
+		l.firstSolveWork, l.scale = l.solveWork, max(l.scale, solveShare*l.solveWork/separatorWork)
 	}
 	if l.tailsOff() {
 		l.futile = l.fresh && l.best == l.first && len(l.Candidates) > 0

@@ -15,6 +15,8 @@ const (
 	gainShare = 0.005
 	// settlingShare is the share of the fractional integers whose settling makes a round a gain as well.
 	settlingShare = 0.2
+	// slowRounds is how many solves like the first the rounds may take in any case.
+	slowRounds = 30
 	// maxStalls is how many rounds in a row may gain too little.
 	maxStalls = 3
 	// futileWork caps the product of the number of rounds and their work, while they have gained nothing at all.
@@ -33,7 +35,9 @@ type progress struct {
 }
 
 // budget returns the work that the rounds may take in all.
-func (l *Loop) budget() float64 { return l.scale*Work/float64(1+l.restarts) + pastShare*l.before }
+func (l *Loop) budget() float64 {
+	return max(l.scale*Work, slowRounds*l.firstSolveWork)/float64(1+l.restarts) + pastShare*l.before
+}
 
 // tailsOff notes the value after a round, and reports whether to stop.
 func (l *Loop) tailsOff() bool {

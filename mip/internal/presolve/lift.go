@@ -17,8 +17,10 @@ import (
 const (
 	// leastLift is the share of a row's largest coefficient that δ must reach.
 	leastLift = 0.05
-	// maxCandidates is how many literals are tried on one row, and liftWork what the trials may take in all.
-	maxCandidates, liftWork = 6, 1e8
+	// maxCandidates is how many literals are tried on one row.
+	maxCandidates = 6
+	// The trials may take liftWork, and more for each entry of the model and for each row that they change.
+	liftWork, liftWorkPerEntry, liftReward = 5e6, 100, 2e4
 )
 
 // A lifter notes, while literals are probed, those that leave each row the most slack.
@@ -130,14 +132,14 @@ func (l *lifter) mayJoin(literal model.Slot, q *model.Inequality) bool {
 // lifted returns the rows of the model with the literals that were noted for them, and how many have changed.
 func (l *lifter) lifted() (rows []model.Row, count int) {
 	rows = slices.Clone(l.Model.Rows)
-	i, limit := domain.CutOffRow, l.Spent()+liftWork
+	i, limit := domain.CutOffRow, l.Spent()+liftWork+liftWorkPerEntry*float64(l.Model.Entries())
 	for k, r := range rows {
 		i++
 		if r.Opposite != nil {
 			i++
 		}
 		for _, c := range l.rows[i].candidates {
-			if !l.Exceeds(limit) && l.eases(c.literal, rows[k].Inequality) {
+			if !l.Exceeds(limit+liftReward*float64(count)) && l.eases(c.literal, rows[k].Inequality) {
 				rows[k].Inequality = cmp.Or(l.Prover.Lift(rows[k].Inequality, c.literal), rows[k].Inequality)
 			}
 		}
