@@ -47,9 +47,6 @@ func (c *cut) weight() float64 {
 
 // proved returns the inequality that the prover makes of c, or nil.
 func (s *separator) proved(c *cut) *model.Inequality {
-	if c.pooled != nil {
-		return c.pooled
-	}
 	why := c.source.Derivation()
 	if why == nil {
 		return nil

@@ -110,15 +110,41 @@ func TestEachOfManyBlocksGetsTheCutsOfOne(t *testing.T) {
 	}
 }
 
-func TestACutComesBackFromThePool(t *testing.T) {
-	returned := 0
-	for seed := range uint64(3) {
-		s := miptest.Load(knapsacks(seed), technique.CutPool, technique.LiftedCoverCuts, technique.RoundingCuts)
-		cutAll(s)
-		returned += s.Tallies[technique.CutPool].Yield
+func TestRoundsGoOnWithoutAGainIfAnyGainEndsTheSearch(t *testing.T) {
+	rounds := func(aboveBound float64) int {
+		s := miptest.Load(miptest.Split(40), technique.GomoryCuts).Relaxed()
+		s.Charge(1e9)
+		s.Model.Objective.Integral = true
+		s.Goal.Threshold = s.Model.Objective.At(s.Relax.Read()) + aboveBound*s.Model.Objective.Unit
+		return cutAll(s)
 	}
-	if returned == 0 {
-		t.Error("no cut comes back")
+	if level, far := rounds(1e-6), rounds(5); level < 2*far {
+		t.Errorf("there are %d rounds if the bound is level with the goal, and %d if it is far off", level, far)
+	}
+}
+
+func TestALongRowGetsALongCut(t *testing.T) {
+	p := lp.NewProblem()
+	row := p.AddConstraint("", lp.AtLeast(15))
+	for j := range 3000 {
+		x := p.AddVariable("", lp.Binary())
+		p.SetCost(lp.Term(1, x))
+		if j < 900 {
+			row.SetTerm(lp.Term(9+j%2, x))
+		}
+	}
+	if !reaches("2.000")(miptest.Load(p, technique.RoundingCuts)) {
+		t.Error("the row is not rounded")
+	}
+}
+
+func TestOneRoundTakesAllTheVariableBoundsOfABinary(t *testing.T) {
+	const text = `min: 900y + 9p + 9q + 9r; c: u + v + w - 9000y <= 0; a: u + p = 90; b: v + q = 90; d: w + r = 90;
+		u <= 90; v <= 90; w <= 90; bin y;`
+	s := miptest.Load(miptest.Parse(text), technique.ImpliedBoundCuts).Relaxed()
+	cuts.NewLoop(s.Solver, 0).Round()
+	if len(s.Cuts()) < 3 {
+		t.Errorf("there are %d cuts", len(s.Cuts()))
 	}
 }
 

@@ -2,7 +2,7 @@
 //
 // A [Loop] works in rounds at the root. In each, the separators propose inequalities that the optimum
 // of the relaxation breaks. The deepest of them that differ in direction are chosen, proved and added,
-// and cuts that have been slack for some rounds go to a pool, from which they may come back. The rounds
+// and cuts that have been slack for some rounds are dropped. The rounds
 // end when they stop gaining (progress.go). Their budgets grow with the model, and only rows with a fractional
 // integer are looked at, so a model of many like blocks gets in each the cuts that one block gets.
 //

@@ -126,7 +126,6 @@ func (l *Loop) addCuts() bool {
 	l.proposed = l.proposed[:0]
 	work := max(l.scale*separatorWork, solveShare*l.solveWork)
 	l.lookAt(l.x)
-	l.run(technique.CutPool, l.separatePool)
 	paths := l.Tallies[technique.FlowPathCuts].Yield
 	l.separateFromRows(work)
 	if l.Tallies[technique.FlowPathCuts].Yield-paths >= len(l.Candidates) {
@@ -139,7 +138,6 @@ func (l *Loop) addCuts() bool {
 	l.literals.Separate(l.x, l.Spent()+work)
 	chosen, excluded := l.choose(), l.literals.TakeExcluded()
 	l.Domain.PushAll(excluded)
-	l.leavePool(chosen)
 	l.replaceCuts(chosen, patience)
 	return len(chosen)+len(excluded) > 0
 }
@@ -158,7 +156,6 @@ func (l *Loop) replaceCuts(added []model.Row, rounds int) {
 			basis, cuts = append(basis, old[first+k]), append(cuts, r)
 		} else {
 			delete(l.idle, r.Inequality)
-			l.pool = append(l.pool, pooledCut{Inequality: r.Inequality})
 		}
 	}
 	l.RelaxWith(append(cuts, added...), append(basis, slices.Repeat([]lp.Position{lp.Basic}, len(added))...))

@@ -29,9 +29,7 @@ const (
 type cut struct {
 	model.Inequality
 	norm, score float64
-	// Either the cut has a source, or it comes from the pool and is proved.
-	source prove.Source
-	pooled *model.Inequality
+	source      prove.Source
 }
 
 // A separator has what all kinds of cut share.
@@ -44,7 +42,6 @@ type separator struct {
 
 	chosen     cutIndex
 	allowances map[technique.Technique]float64
-	pool       []pooledCut
 
 	// These are about the model.
 	longestCut int

@@ -55,7 +55,6 @@ const (
 	FlowPathCuts
 	CutSetCuts
 	ImpliedIndicators
-	CutPool
 	TreeCuts
 	DroppedCuts
 
@@ -139,7 +138,6 @@ var names = [count]string{
 	LiftedCoverCuts:       "lifted covers",
 	CutSetCuts:            "cut-set cuts",
 	ImpliedIndicators:     "implied indicators",
-	CutPool:               "cut pool",
 	Rounding:              "rounding",
 	Diving:                "diving",
 	FixAndPropagate:       "fixing by propagation",
