@@ -5,7 +5,6 @@
 //	fix.go    fixing by propagation, before there is a relaxation
 //	round.go  rounding an optimum of the relaxation, with propagation
 //	dive.go   diving, by five rules
-//	pump.go   the feasibility pump
 //	big_m.go  a search with a moderate M in the place of a huge one
 //
 // Each puts back the bounds and the basis when it is done. Package local repairs what rounding leaves

@@ -48,7 +48,7 @@ func Example() {
 
 func TestEachHeuristicFindsAPointAlone(t *testing.T) {
 	const fixedCharge = "min: 9 y + 8 z + 2 p + 3 q; p + q >= 5; p - 4 y <= 0; q - 4 z <= 0; bin y, z;"
-	for _, needed := range []technique.Technique{technique.Rounding, technique.Diving, technique.FeasibilityPump, technique.LocalSearch} {
+	for _, needed := range []technique.Technique{technique.Rounding, technique.Diving, technique.LocalSearch} {
 		miptest.Needs(t, needed, cover, findsAtRoot)
 		miptest.Needs(t, needed, fixedCharge, findsAtRoot)
 	}

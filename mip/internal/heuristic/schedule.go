@@ -106,9 +106,6 @@ func (f *Finder) fromOptimum(x []float64, wanted func() bool) {
 	if f.explorer.Best == nil && wanted() {
 		f.explorer.SearchFrom(x, work, work)
 	}
-	if f.explorer.Best == nil && wanted() {
-		f.excursion(technique.FeasibilityPump, func() { f.pump(3 * work) })
-	}
 	if wanted() {
 		f.explorer.Explore(neighbourhood.RENS, work, once())
 	}
@@ -160,8 +157,7 @@ func (f *Finder) hasGap(x []float64) bool {
 
 // diveAtRoot dives, and rounds the point where the dive has ended if that is not integer.
 func (f *Finder) diveAtRoot(rule diveRule, work float64) {
-	var last []float64
-	f.excursion(technique.Diving, func() { last = f.dive(rule, work) })
+	last := f.excursion(rule, work)
 	if last != nil {
 		f.roundAndSearch(last, nearest, work/16)
 	}
@@ -196,21 +192,22 @@ func (f *Finder) DiveIfDue() bool {
 		return false
 	}
 	rule, work := diveRules[f.Random.IntN(len(diveRules))], f.work()
-	f.excursion(technique.Diving, func() { f.dive(rule, min(work+share*f.NodeWork, 5*work)) })
+	f.excursion(rule, min(work+share*f.NodeWork, 5*work))
 	return true
 }
 
-// excursion runs a heuristic from the current optimum, and then puts back the bounds and the basis.
-func (f *Finder) excursion(t technique.Technique, heuristic func()) {
-	f.Try(t, func() bool {
+// excursion is [Finder.dive] from the current optimum, and then puts back the bounds and the basis.
+func (f *Finder) excursion(rule diveRule, work float64) (last []float64) {
+	f.Try(technique.Diving, func() bool {
 		start, count, best := f.Spent(), f.Domain.Len(), f.Best
 		f.Relax.SolveFully() // bounds may have been tightened since the optimum
 		f.Relax.Mark()
-		heuristic()
+		last = f.dive(rule, work)
 		f.Domain.Undo(count)
 		f.Relax.Rewind()
 		f.DiveWork += f.Spent() - start
 		f.explorer.CatchUp()
 		return f.Best != best
 	})
+	return last
 }

@@ -105,12 +105,6 @@ func (r *Relaxation) Column(j int32) (rows []int32, values []float64) {
 	return r.problem.A.Column(int(j))
 }
 
-// ScaledCost returns the cost of column j, in the engine's units.
-func (r *Relaxation) ScaledCost(j int32) float64 { return r.problem.Cost[j] }
-
-// SetScaledCost changes the cost of column j, in the engine's units.
-func (r *Relaxation) SetScaledCost(j int32, cost float64) { r.engine.SetCost(int(j), cost) }
-
 // charge hands the engine's latest work to the meter.
 func (r *Relaxation) charge() {
 	r.meter.Charge(r.engine.Work - r.charged)

@@ -62,7 +62,6 @@ const (
 	Rounding
 	Diving
 	FixAndPropagate
-	FeasibilityPump
 	ModerateM
 
 	// In package neighbourhood.
@@ -144,7 +143,6 @@ var names = [count]string{
 	LocalSearch:           "local search",
 	Crossover:             "crossover",
 	Regions:               "regions",
-	FeasibilityPump:       "feasibility pump",
 	RENS:                  "RENS",
 	RINS:                  "RINS",
 	ModerateM:             "search with a moderate M",
