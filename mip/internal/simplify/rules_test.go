@@ -101,6 +101,8 @@ var irreducible = map[string]ruleCase{
 		model: "min: x; 2x - 3y = 1; int x, y;", optimum: "2"},
 	"a bound that is not implied": {technique: technique.Substitution,
 		model: "min: t; t - 2x - 2y = -1; bin x, y;", optimum: "1"},
+	"a cost that would fall without end": {technique: technique.Substitution,
+		model: "min: t + x; t + y - 2x = 0; t - z >= 1; bin x;", optimum: "2"},
 	"a bound that comes before the lock": {technique: technique.DualSubstitution,
 		model: "min: t + x + y; t - 2x - 2y >= -1; bin x, y;", optimum: "0"},
 	"the two sides of a big M": {technique: technique.ParallelRows,

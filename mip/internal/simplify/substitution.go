@@ -100,7 +100,28 @@ func fillsLittle(m *reduction.Model, pivot reduction.Entry) bool {
 func suitsAsPivot(m *reduction.Model, pivot reduction.Entry) bool {
 	r := &m.Rows[pivot.Row]
 	stable := r.Length == 2 || m.Columns[pivot.Column].Length == 1 || math.Abs(pivot.Value.Float64()) >= leastPivot*r.Largest
-	return stable && canSolveFor(m, pivot) && keepsNumbersShort(m, pivot, r.Largest)
+	return stable && canSolveFor(m, pivot) && keepsNumbersShort(m, pivot, r.Largest) && keepsCostsBounded(m, pivot)
+}
+
+// keepsCostsBounded reports whether the bounds of the columns still keep the objective from falling without end,
+// once the column of pivot is replaced. Otherwise a cut-off would bound no column, and lower no big M.
+func keepsCostsBounded(m *reduction.Model, pivot reduction.Entry) bool {
+	own := &m.Columns[pivot.Column]
+	if own.Cost.Sign() == 0 || fallsWithoutEnd(own, own.Cost) {
+		return true
+	}
+	perCost := own.Cost.Quo(pivot.Value)
+	for e := range m.Row(pivot.Row) {
+		if c := &m.Columns[e.Column]; fallsWithoutEnd(c, c.Cost.Sub(perCost.Mul(e.Value))) && !fallsWithoutEnd(c, c.Cost) {
+			return false
+		}
+	}
+	return true
+}
+
+// fallsWithoutEnd reports whether c has no bound in the direction in which the given cost falls.
+func fallsWithoutEnd(c *reduction.Column, cost rat.Value) bool {
+	return cost.Sign() != 0 && !c.Sides[reduction.SideOf(cost, proof.Lower)].Finite()
 }
 
 // keepsNumbersShort reports whether the costs and the rows stay short when the column of pivot is
