@@ -6,6 +6,7 @@ import (
 
 	"lpkit/mip/internal/derivation"
 	"lpkit/mip/internal/proof"
+	"lpkit/mip/internal/relay"
 	"lpkit/rat"
 )
 
@@ -44,15 +45,8 @@ func newTarget(ctx context.Context, s *shape, checker *proof.Checker, value rat.
 
 // rowOf returns facts without z as a row of the target.
 func (t *target) rowOf(sides [2]*proof.Fact) proof.Row {
-	form := t.checker.Zero()
-	if f := sides[proof.Lower]; f != nil {
-		form = f.Form()
-	} else if f := sides[proof.Upper]; f != nil {
-		form = f.Form().Neg()
-	}
-	terms := make([]proof.Term, form.Len())
+	terms := relay.TermsOf(relay.LeftSide(t.checker.Problem, sides))
 	for k := range terms {
-		terms[k] = form.Term(k)
 		if terms[k].Variable > t.variable {
 			terms[k].Variable--
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lpkit/mip/internal/proof"
+	"lpkit/mip/internal/relay"
 )
 
 // find returns the parts of p, the smallest first, or nil if fewer than two of them need a search.
@@ -67,15 +68,7 @@ func distribute(p *proof.Problem, partOf func(variable int) *part) {
 }
 
 // formOf returns the left side of constraint i, without terms if the constraint has no limit.
-func formOf(p *proof.Problem, i int) *proof.Form {
-	switch sides := p.Constraint(i).Sides; {
-	case sides[proof.Lower] != nil:
-		return sides[proof.Lower].Form()
-	case sides[proof.Upper] != nil:
-		return sides[proof.Upper].Form().Neg()
-	}
-	return p.Zero()
-}
+func formOf(p *proof.Problem, i int) *proof.Form { return relay.LeftSide(p, p.Constraint(i).Sides) }
 
 // A union is a forest of disjoint sets of variables, by the parent of each.
 type union []int32

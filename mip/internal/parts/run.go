@@ -123,6 +123,7 @@ func (r *run) searchBatch(batch []*part, nodes int) (stop error) {
 		}
 	}
 	var group sync.WaitGroup
+	defer group.Wait() // a panic on this goroutine must leave no other behind
 	for range min(r.WorkerCount(), len(batch)) - 1 {
 		group.Go(work)
 	}

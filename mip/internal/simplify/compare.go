@@ -82,14 +82,25 @@ type fingerprint struct {
 	line int32
 }
 
-// likelyParallel returns the groups of two or more lines that have the same hash, each in order of cost.
-// It may leave out a group in which no line passes the test.
+// likelyParallel returns the groups of lines that seem to be parallel, as [groupsOf] does.
 func likelyParallel(m *reduction.Model, d direction, test func(k int32) bool) [][]fingerprint {
-	return groupsOf(sharedFingerprints(m, d, test))
+	left, columnsLeft := m.Size()
+	if d == columns {
+		left = columnsLeft
+	}
+	prints := make([]fingerprint, 0, left)
+	for k := int32(0); k < d.count(m) && !m.Ended(); k++ {
+		if d.line(m, k).Length > 0 {
+			prints = append(prints, fingerprintOf(m, d, k))
+		}
+	}
+	return groupsOf(m, prints, test)
 }
 
-// groupsOf sorts prints, and returns the groups of two or more that have the same hash.
-func groupsOf(prints []fingerprint) (groups [][]fingerprint) {
+// groupsOf returns the groups of two or more lines that have the same hash, each in order of cost.
+// It may leave out a group in which no line passes the test.
+func groupsOf(m *reduction.Model, prints []fingerprint, test func(k int32) bool) (groups [][]fingerprint) {
+	prints = sharedFingerprints(m, prints, test)
 	slices.SortFunc(prints, func(a, b fingerprint) int {
 		switch {
 		case a.hash != b.hash:
@@ -112,21 +123,14 @@ func groupsOf(prints []fingerprint) (groups [][]fingerprint) {
 
 // sharedFingerprints spares the sort most lines. It returns the fingerprints that fall in one bucket with
 // another, where some line of that bucket passes the test.
-func sharedFingerprints(m *reduction.Model, d direction, test func(k int32) bool) []fingerprint {
+func sharedFingerprints(m *reduction.Model, prints []fingerprint, test func(k int32) bool) []fingerprint {
 	const bucketsPerLine = 8
 	type bucket struct{ used, shared, passed bool }
-	left, columnsLeft := m.Size()
-	if d == columns {
-		left = columnsLeft
-	}
-	prints, buckets := make([]fingerprint, 0, left), make([]bucket, 1+bucketsPerLine*left)
+	buckets := make([]bucket, 1+bucketsPerLine*len(prints))
 	bucketOf := func(f fingerprint) *bucket { return &buckets[f.hash%uint64(len(buckets))] }
-	for k := int32(0); k < d.count(m) && !m.Ended(); k++ {
-		if d.line(m, k).Length > 0 {
-			f := fingerprintOf(m, d, k)
-			b := bucketOf(f)
-			prints, b.shared, b.used = append(prints, f), b.used, true
-		}
+	for _, f := range prints {
+		b := bucketOf(f)
+		b.shared, b.used = b.used, true
 	}
 	for k := 0; k < len(prints) && !m.Ended(); k++ {
 		if b := bucketOf(prints[k]); b.shared && !b.passed {
@@ -135,6 +139,8 @@ func sharedFingerprints(m *reduction.Model, d direction, test func(k int32) bool
 	}
 	return slices.DeleteFunc(prints, func(f fingerprint) bool { return !bucketOf(f).passed })
 }
+
+func anyLine(int32) bool { return true }
 
 func fingerprintOf(m *reduction.Model, d direction, k int32) fingerprint {
 	f, first := fingerprint{line: k}, d.first(m, k).Float64()

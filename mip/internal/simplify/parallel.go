@@ -12,7 +12,7 @@ import (
 func parallelRows(m *reduction.Model) iter.Seq[reduction.Reduction] {
 	return func(yield func(reduction.Reduction) bool) {
 		c := comparer{Model: m, direction: rows}
-		for _, group := range likelyParallel(m, rows, func(int32) bool { return true }) {
+		for _, group := range likelyParallel(m, rows, anyLine) {
 			kept := []int32{group[0].line} // and one for the other side, if the two are to stay apart
 			for _, other := range group[1:] {
 				merge, found := c.mergeInto(kept, other.line)

@@ -51,7 +51,7 @@ func likelyTwins(m *reduction.Model) [][]fingerprint {
 		}
 		prints = append(prints, f)
 	}
-	return groupsOf(prints)
+	return groupsOf(m, prints, anyLine)
 }
 
 // columnHash returns the sum of the hashes of the cost and the entries of column j.

@@ -7,6 +7,7 @@ import (
 
 	"lpkit/mip/internal/derivation"
 	"lpkit/mip/internal/proof"
+	"lpkit/mip/internal/relay"
 	"lpkit/rat"
 )
 
@@ -91,23 +92,11 @@ func (b *breaker) restate(ctx context.Context) (*proof.Problem, error) {
 	}
 	var rows []proof.Row
 	for _, row := range b.Constraints() {
-		if lower := row.Sides[proof.Lower]; lower != nil {
-			rows = append(rows, proof.Row{Terms: termsOf(lower.Form()), Sides: row.Sides})
-		} else if upper := row.Sides[proof.Upper]; upper != nil {
-			rows = append(rows, proof.Row{Terms: termsOf(upper.Form().Neg()), Sides: row.Sides})
-		}
+		rows = append(rows, proof.Row{Terms: relay.TermsOf(relay.LeftSide(b.Problem, row.Sides)), Sides: row.Sides})
 	}
 	for _, f := range b.rows {
-		rows = append(rows, proof.Row{Terms: termsOf(f.Form()), Sides: [2]*proof.Fact{proof.Lower: f}})
+		rows = append(rows, proof.Row{Terms: relay.TermsOf(f.Form()), Sides: [2]*proof.Fact{proof.Lower: f}})
 	}
 	objective, _ := b.Objective()
-	return b.Restate(ctx, columns, rows, termsOf(objective))
-}
-
-func termsOf(f *proof.Form) []proof.Term {
-	terms := make([]proof.Term, f.Len())
-	for k := range terms {
-		terms[k] = f.Term(k)
-	}
-	return terms
+	return b.Restate(ctx, columns, rows, relay.TermsOf(objective))
 }

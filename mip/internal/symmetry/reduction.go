@@ -101,9 +101,9 @@ func (g *graph) affordable(permutations []permutation) (first []permutation, ter
 const mostMoves = 5_000_000
 
 // canonical turns x into a point of its orbit that meets the rows: one that no broken symmetry
-// makes lexicographically greater. It returns nil if that takes too long.
-func (r *reduction) canonical(x []rat.Value) []rat.Value {
-	for moves := 0; moves < mostMoves; {
+// makes lexicographically greater. It returns nil if that takes too long, or ctx ends.
+func (r *reduction) canonical(ctx context.Context, x []rat.Value) []rat.Value {
+	for moves := 0; moves < mostMoves && ctx.Err() == nil; {
 		before := moves
 		for _, s := range r.broken {
 			if s.raises(x) {

@@ -103,7 +103,7 @@ func TestEveryFeasiblePointHasAnImageThatMeetsTheRows(t *testing.T) {
 			if _, err := inner.Accept(exact); err != nil {
 				cut++
 			}
-			if _, err := inner.Accept(r.canonical(exact)); err != nil || r.fault != nil {
+			if _, err := inner.Accept(r.canonical(t.Context(), exact)); err != nil || r.fault != nil {
 				t.Fatalf("seed %d: %v gives %v, and the fault is %v", seed, x, err, r.fault)
 			}
 		}

@@ -95,7 +95,7 @@ func (l *layer) searchReduction(spent search.State, next search.Runner) (search.
 	t := &relay.Translation{Caller: ordered, Checker: ordered.NewChecker(), Inner: r.inner, Postsolve: l.values, Objective: objective, Scale: rat.Int(1)}
 	var start []rat.Value
 	if l.Best != nil {
-		start = r.canonical(l.values(l.Best.At))
+		start = r.canonical(l.ctx, l.values(l.Best.At))
 	}
 	state, err := next(l.ctx, r.inner, t.Settings(start))
 	state.Add(&spent)
