@@ -70,10 +70,13 @@ func (p *Plan) FirstWork() float64 {
 	return p.Work()
 }
 
-// ParallelShare returns the share of the work that can use several cores.
+// ParallelShare returns the share of the work that several cores would speed up.
 func (p *Plan) ParallelShare() float64 {
-	parallel := p.analysis.ComputeWork()
-	if p.partCount() > 1 {
+	parallel := 0.0
+	if work := p.analysis.ComputeWork(); work >= wellSharedWork {
+		parallel += work
+	}
+	if p.partCount() == maxParts {
 		parallel += usualSolves * p.sweepWork()
 	}
 	return usualIterations * parallel / p.Work()

@@ -100,6 +100,9 @@ const (
 // A part of a sweep is long enough to be worth waking a core for. Each adds a vector that one core must sum.
 const leastPartWork, maxParts = 2e5, 4
 
+// wellSharedWork is the work from which a second core nearly halves the time of a factorisation.
+const wellSharedWork = 2e6
+
 // productWork is the work of one step of conjugate gradients.
 func (f *form) productWork() float64 {
 	return 1.1*float64(len(f.a.Index)) + 2*float64(len(f.c)) + 3*float64(len(f.b))

@@ -68,29 +68,30 @@ func (r interiorRun) optimize(p *floatlp.Problem) (floatlp.Solution, error) {
 	if err != nil {
 		return floatlp.Solution{}, err
 	}
-	s, err := r.iterate(best.plan)
+	s, err := r.iterate(best.plan, best.problem)
+	best.plan = nil // crossover needs its memory
 	if err != nil || s.Status != lp.Optimal {
 		return floatlp.Solution{Status: s.Status}, err
 	}
-	x, err := r.nearVertex(best.plan, best.problem, s)
-	best.plan = nil // crossover needs its memory
-	if err != nil {
-		return floatlp.Solution{}, err
-	}
-	s, err = crossOver(r.Monitor, best.problem, x, s.Y)
+	s, err = crossOver(r.Monitor, best.problem, s.X, s.Y)
 	if err != nil || s.Status != lp.Optimal {
 		return floatlp.Solution{}, err
 	}
 	return best.back(s)
 }
 
-func (r interiorRun) iterate(plan *interior.Plan) (floatlp.Solution, error) {
+// iterate returns the point of p from which crossover starts, if there is an optimum.
+func (r interiorRun) iterate(plan *interior.Plan, p *floatlp.Problem) (floatlp.Solution, error) {
 	if r.race != nil {
 		r.race.expect(plan.Work(), plan.ParallelShare())
 		defer r.race.release()
 	}
 	r.Enter(lp.Iterating)
-	return plan.Solve(r.Context(), r)
+	s, err := plan.Solve(r.Context(), r)
+	if err == nil && s.Status == lp.Optimal {
+		s.X, err = r.nearVertex(plan, p, s)
+	}
+	return s, err
 }
 
 // The normal equations have an unknown for each row, so a problem with many more rows than

@@ -36,9 +36,9 @@ const (
 	// a stage until the simplex method has done holdShare of that stage's. The simplex method
 	// pauses at pauseShare, and resumes at resumeShare at the latest.
 	holdShare, pauseShare, resumeShare = 0.05, 0.35, 3
-	// It pauses only at latePauseShare in two cases. On networkRows rows or more, with at most
-	// networkLength entries in the mean column, its solves stay very sparse and it often wins late. And
-	// if under leastParallelShare of the other's work could use a second core, a pause saves little waiting.
+	// It pauses only at latePauseShare where it often wins late: on a wide problem, which it sifts, and on
+	// networkRows rows or more with at most networkLength entries in the mean column, where its solves stay very
+	// sparse. So too if under leastParallelShare of the other's work could use a second core.
 	latePauseShare, networkRows, networkLength, leastParallelShare = 1.2, 5000, 3.5, 0.3
 )
 
@@ -52,7 +52,7 @@ type race struct {
 	// The simplex method pauses at its own work pause, and resumes at the other's work resume.
 	// Each is never until it is known.
 	pause, resume, latestResume float64
-	network                     bool
+	winsLate                    bool // whether the problem is of a kind on which the simplex method often does
 }
 
 // A lane is one method's part in a race.
@@ -74,7 +74,7 @@ func runRace(m *monitor.Monitor, p *floatlp.Problem) (floatlp.Solution, error) {
 	if p.Size() < raceFrom {
 		return solveCold(m, p)
 	}
-	r := &race{awaited: never, pause: never, resume: never, latestResume: never, network: networkLike(p)}
+	r := &race{awaited: never, pause: never, resume: never, latestResume: never, winsLate: networkLike(p) || wide(p)}
 	r.changed.L = &r.mu
 	r.simplex.monitor, r.simplex.stop = m.Fork(r.advanceSimplex)
 	r.interior.monitor, r.interior.stop = m.Fork(r.advanceInterior)
@@ -214,7 +214,7 @@ func (r *race) hold(work float64) error {
 // share of that which can use several cores.
 func (r *race) expect(work, parallelShare float64) {
 	share := pauseShare
-	if r.network || parallelShare < leastParallelShare {
+	if r.winsLate || parallelShare < leastParallelShare {
 		share = latePauseShare
 	}
 	r.update(func() {

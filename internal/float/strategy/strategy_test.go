@@ -150,7 +150,7 @@ func TestThePushesLeaveTheCleanUpNothing(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			point, err := run.iterate(to.plan)
+			point, err := run.iterate(to.plan, to.problem)
 			engine := simplex.New(to.problem, m.Step)
 			if err := cmp.Or(err, engine.Crossover(point.X, point.Y)); err != nil {
 				t.Fatal(err)
