@@ -121,6 +121,9 @@ const (
 	// PackedColumns forms the normal equations of a full matrix by the dense kernel (cholesky).
 	PackedColumns
 
+	// EarlyRefinement mends a basis whose errors float64 can see, before its exact solve (internal/exact/certify).
+	EarlyRefinement
+
 	// PreciseSteepestEdge prices by weights in the higher precisions (precise).
 	PreciseSteepestEdge
 	// GreatestImprovement solves a full matrix on its tableau, by the pivots that gain most (precise).

@@ -53,6 +53,11 @@ func (c certifier) solve(engine *simplex.Engine) (*lp.Result, error) {
 
 func (c certifier) prove(s floatlp.Solution) (*lp.Result, error) {
 	refinement := refiner{certifier: c}
+	c.run.Enter(lp.Finishing)
+	s, err := refinement.refineEarly(s)
+	if err != nil {
+		return nil, err
+	}
 	for {
 		c.run.Enter(lp.Finishing)
 		v, err := newVertex(c.run, s.Basis)

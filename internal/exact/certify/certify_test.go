@@ -12,6 +12,7 @@ import (
 	"lpkit/internal/float/precise"
 	"lpkit/internal/float/simplex"
 	"lpkit/internal/monitor"
+	"lpkit/internal/technique"
 	"lpkit/internal/testing/expect"
 	"lpkit/internal/testing/families"
 	"lpkit/internal/testing/testmodels"
@@ -136,5 +137,33 @@ func TestRefinementSeesPastFloat64(t *testing.T) {
 	}
 	if got := result.Stats; result.Value(y).RatString() != "1" || got.Refinements != 1 || got.CleanupPivots != 1 {
 		t.Errorf("y = %v after %+v", result.Value(y), got)
+	}
+}
+
+// The basis is wrong by 1e-9, in a cost or in a bound. The engine's tolerance lets that pass.
+func TestEarlyRefinementSparesAnExactSolve(t *testing.T) {
+	for name, c := range map[string]struct{ cost, limit float64 }{"cost": {1 + 1e-9, 2}, "bound": {0.5, 1 - 1e-9}} {
+		p := lp.NewProblem()
+		x, y := p.AddVariable("x", lp.Between(0, c.limit)), p.AddVariable("y", lp.AtLeast(0))
+		p.AddConstraint("sum", lp.AtMost(1), lp.Term(1, x), lp.Term(1, y))
+		p.Maximize(lp.Term(1, x), lp.Term(c.cost, y))
+		offers := func(without technique.Set) (count int) {
+			settings := monitor.Settings{Progress: func(progress lp.Progress) {
+				if progress.Phase == lp.Verifying {
+					count++
+				}
+			}}
+			_, err := monitor.Solve(t.Context(), p, settings, func(run *monitor.Run) (*lp.Result, error) {
+				run.Without = without
+				return FromBasis(run, []lp.Position{lp.Basic, lp.AtLower, lp.AtUpper})
+			})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return count
+		}
+		if with, without := offers(0), offers(technique.EarlyRefinement); with != 1 || without != 2 {
+			t.Errorf("%s: %d answers are offered with it, and %d without", name, with, without)
+		}
 	}
 }
