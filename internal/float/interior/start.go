@@ -60,6 +60,7 @@ func (r *run) startAt(x []float64) {
 	clear(r.c)
 	copy(r.c, p.z)
 	floats.Sub(r.c[:len(p.w)], p.w)
+	r.b = r.a.MulVec(p.x) // fixing the rest has left small errors, which no step might be able to remove
 	r.largestC = largest(r.c)
 	r.iterative = nil // the Θ are far from alike
 }
