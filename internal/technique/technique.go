@@ -36,6 +36,8 @@ const (
 	SingletonRows
 	// RedundantRows drops a row that cannot bind (presolve).
 	RedundantRows
+	// ImpliedRows drops a row that cannot bind within the bounds that other rows imply (presolve).
+	ImpliedRows
 	// ForcingRows fixes the variables of a row that can only just be met (presolve).
 	ForcingRows
 	// DoubletonEquations eliminates one variable of an equation in two (presolve).

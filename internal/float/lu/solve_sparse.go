@@ -31,23 +31,45 @@ func takeLast(marks []uint64, word int) int {
 	return word<<6 | bit
 }
 
+// firstMarked returns the first word with a mark from the given one on, or len(marks). In a large basis
+// nearly all have none, so it passes over eight at a time.
+func firstMarked(marks []uint64, word int) int {
+	for word+8 <= len(marks) && unmarked((*[8]uint64)(marks[word:])) {
+		word += 8
+	}
+	for word < len(marks) && marks[word] == 0 {
+		word++
+	}
+	return word
+}
+
+// lastMarked returns the last word with a mark, or −1.
+func lastMarked(marks []uint64) int {
+	end := len(marks)
+	for end >= 8 && unmarked((*[8]uint64)(marks[end-8:])) {
+		end -= 8
+	}
+	for end > 0 && marks[end-1] == 0 {
+		end--
+	}
+	return end - 1
+}
+
+func unmarked(w *[8]uint64) bool { return w[0]|w[1]|w[2]|w[3]|w[4]|w[5]|w[6]|w[7] == 0 }
+
 // sweepForward solves with a triangle whose lines point to later steps.
 func (f *Factors) sweepForward(t *triangle) {
 	marks := f.markSteps(len(t.lines))
-	for word := range marks {
-		if marks[word] != 0 {
-			f.sweepWord(t, marks, word, true)
-		}
+	for word := firstMarked(marks, 0); word < len(marks); word = firstMarked(marks, word+1) {
+		f.sweepWord(t, marks, word, true)
 	}
 }
 
 // sweepBackward solves with a triangle whose lines point to earlier steps.
 func (f *Factors) sweepBackward(t *triangle) {
 	marks := f.markSteps(len(t.lines))
-	for word := len(marks) - 1; word >= 0; word-- {
-		if marks[word] != 0 {
-			f.sweepWord(t, marks, word, false)
-		}
+	for word := lastMarked(marks); word >= 0; word = lastMarked(marks[:word]) {
+		f.sweepWord(t, marks, word, false)
 	}
 }
 

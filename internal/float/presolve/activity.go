@@ -52,6 +52,9 @@ func (r *reducer) activityOf(i int32) *activity {
 			low, high := scaledInterval(c.value, column.lower, column.upper)
 			a.least.add(low)
 			a.most.add(high)
+			if min(a.least.infinite, a.most.infinite) > 1 { // the rest can tell nothing more
+				break
+			}
 		}
 	}
 	return a

@@ -11,6 +11,8 @@
 //	singleton row           a row with one entry is a bound                 rows.go
 //	redundant, forcing row  the row's activity cannot pass, or can only     rows.go
 //	                        just reach, its bounds
+//	implied row             it cannot bind within the bounds that other     implied.go
+//	                        rows imply
 //	doubleton equation      one variable is a function of the other         rows.go
 //	doubleton inequality    the only row that stops a variable must bind    inequality.go
 //	dominated column        the cost and every row favour one direction     columns.go

@@ -35,6 +35,7 @@ func Reduce(m *monitor.Monitor, p *floatlp.Problem) *Reduction {
 		r.fixByDualBounds()
 		if round == 0 {
 			r.mergeParallelRows()
+			r.dropImpliedRows()
 		}
 		r.fixParallelColumns()
 		if len(r.undo)-before <= p.Size()/worthAnotherRound {

@@ -31,9 +31,13 @@ func (r *reducer) visitRow(i int32) {
 
 // redundantRow drops a row that cannot bind.
 func (r *reducer) redundantRow(i int32) {
-	if !r.without.Allows(technique.RedundantRows) {
-		return
+	if r.without.Allows(technique.RedundantRows) {
+		r.dropRow(i)
 	}
+}
+
+// dropRow removes a row whose logical comes back basic.
+func (r *reducer) dropRow(i int32) {
 	r.removeRow(i)
 	r.onUndo(func(s *solution) { s.row[i] = lp.Basic })
 }

@@ -52,6 +52,7 @@ func TestEachRuleShrinksItsModel(t *testing.T) {
 	}{
 		{"singleton row", technique.SingletonRows, addition{rows: "2 x <= 3"}},
 		{"redundant row", technique.RedundantRows, addition{rows: "x + y >= -1"}},
+		{"implied row", technique.ImpliedRows, addition{rows: "x + y + z <= 12"}},
 		{"forcing row", technique.ForcingRows, addition{rows: "x + y <= 0"}},
 		{"doubleton equation", technique.DoubletonEquations, addition{rows: "x - 2 y = 1"}},
 		{"dominated column", technique.DominatedColumns, addition{objective: "+ u", first: "+ u", second: "+ u"}},

@@ -8,7 +8,8 @@ const entryWork = 25
 // right to within a factor of two.
 func (s *state) PivotWork() float64 {
 	m, rho, column := float64(s.m+1), float64(len(s.rho.Index)), float64(len(s.column.Index))
-	work := 2000 + entryWork*(rho+column) + s.extraWork + 0.7*m + 0.04*float64(s.n)
+	upkeep := min(0.7*m, 5000+0.2*m) // a larger basis is factored less often
+	work := 2000 + entryWork*(rho+column) + s.extraWork + upkeep + 0.04*float64(s.n)
 	s.extraWork = 0
 	if s.byRow.valid {
 		products := 0

@@ -1,7 +1,6 @@
 package strategy
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -74,7 +73,7 @@ func basisBySifting(m *monitor.Monitor, p *floatlp.Problem) ([]lp.Position, erro
 
 // newSifting starts with the columns that cannot wait, and each row's cheapest.
 func newSifting(p *floatlp.Problem) *sifting {
-	s, price := &sifting{p: p}, make([]float64, p.A.Columns)
+	s, offers := &sifting{p: p}, make([]offer, 0, p.A.Columns)
 	for j := range p.A.Columns {
 		if !canStayOut(p, j) {
 			s.working = append(s.working, j)
@@ -85,37 +84,50 @@ func newSifting(p *floatlp.Problem) *sifting {
 		for _, v := range values {
 			size += math.Abs(v)
 		}
-		s.waiting, price[j] = append(s.waiting, j), p.Cost[j]/size
+		s.waiting, offers = append(s.waiting, j), append(offers, offerOf(j, p.Cost[j]/size))
 	}
 	s.perRow = min(max(len(s.waiting)/(p.A.Rows+1)/firstShare, leastPerRow), mostPerRow)
-	s.admit(slices.Clone(s.waiting), price, s.perRow)
+	s.admit(offers, s.perRow)
 	return s
 }
 
 // add admits columns that would improve on an optimum, or that break a proof of infeasibility, and
 // counts them.
 func (s *sifting) add(last floatlp.Solution) int {
-	var wanted []int
-	price := make([]float64, s.p.A.Columns)
+	var offers []offer
 	for _, j := range s.waiting {
 		cost, worth := s.p.Cost[j], s.p.A.Dot(j, last.Y)
 		switch {
 		case last.Status == lp.Optimal && cost-worth < -simplex.Tolerance:
-			wanted, price[j] = append(wanted, j), cost-worth
+			offers = append(offers, offerOf(j, cost-worth))
 		case last.Status == lp.Infeasible && worth > simplex.Tolerance:
-			wanted, price[j] = append(wanted, j), cost/worth
+			offers = append(offers, offerOf(j, cost/worth))
 		}
 	}
-	return s.admit(wanted, price, (s.perRow+1)/2)
+	return s.admit(offers, (s.perRow+1)/2)
 }
 
-// admit takes the wanted columns in order of price, passing over those whose rows all have
+// An offer is a column and its price in one integer, so that offers sort quickly, and by price.
+type offer int64
+
+func offerOf(j int, price float64) offer {
+	size := offer(math.Float32bits(float32(math.Abs(price))))
+	if price < 0 {
+		size = -size
+	}
+	return size<<32 | offer(j)
+}
+
+func (o offer) column() int { return int(uint32(o)) }
+
+// admit takes the offered columns in order of price, passing over those whose rows all have
 // perRow new entries already, and counts them.
-func (s *sifting) admit(wanted []int, price []float64, perRow int) int {
-	slices.SortFunc(wanted, func(j, k int) int { return cmp.Or(cmp.Compare(price[j], price[k]), j-k) })
+func (s *sifting) admit(offers []offer, perRow int) int {
+	slices.Sort(offers)
 	before, taken := len(s.working), make([]bool, s.p.A.Columns)
 	count := make([]int, s.p.A.Rows)
-	for _, j := range wanted {
+	for _, o := range offers {
+		j := o.column()
 		rows, _ := s.p.A.Column(j)
 		if len(rows) > 0 && !slices.ContainsFunc(rows, func(i int32) bool { return count[i] < perRow }) {
 			continue
