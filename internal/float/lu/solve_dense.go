@@ -15,24 +15,31 @@ func (f *Factors) applyEtasDense() {
 
 func (f *Factors) solveUpperDense(v *Vector) {
 	f.uColumns.passBackward(f.x)
+	f.listSteps()
 	f.divideInto(v)
 }
 
 // solveUpperPair is solveUpperDense, and moves f.y into solved in the same way.
 func (f *Factors) solveUpperPair(v *Vector, solved []float64) {
 	f.uColumns.passBackwardPair(f.x, f.y)
-	x, y, lines := f.x, f.y[:len(f.x)], f.uColumns.lines
-	values, index, count := v.Value[:len(f.stepOfSlot)], v.Index[:cap(v.Index)], 0
-	solved = solved[:len(f.stepOfSlot)]
-	for slot, k := range f.stepOfSlot {
-		value := x[k] * lines[k].inverse
-		keep := oneIf(significant(value))
-		values[slot], solved[slot], index[count] = onlyIf(keep, value), y[k]*lines[k].inverse, int32(slot)
-		count += keep
+	f.listSteps()
+	y, lines := f.y, f.uColumns.lines
+	for _, k := range f.steps {
+		solved[f.slotOfStep[k]] = y[k] * lines[k].inverse
 	}
-	v.Index = index[:count]
-	clear(x[:len(lines)])
 	clear(y[:len(lines)])
+	f.divideInto(v)
+}
+
+// listSteps lists the live steps at which f.x, divided by the diagonal of U, is not zero.
+func (f *Factors) listSteps() {
+	lines := f.uColumns.lines
+	x, steps, count := f.x[:len(lines)], f.steps[:len(lines)], 0
+	for k := range lines {
+		steps[count] = int32(k)
+		count += oneIf(significant(x[k] * lines[k].inverse))
+	}
+	f.steps = steps[:count]
 }
 
 // solveUpperAt is solveUpperDense for a second solve of which only some slots are wanted.
@@ -53,17 +60,15 @@ func (f *Factors) solveUpperAt(slots []int32, solved []float64) {
 	clear(x)
 }
 
-// divideInto moves f.x, divided by the diagonal of U, into v.
+// divideInto moves the listed steps of f.x, divided by the diagonal of U, into v, and clears the rest.
 func (f *Factors) divideInto(v *Vector) {
-	x, lines := f.x, f.uColumns.lines
-	values, index, count := v.Value[:len(f.stepOfSlot)], v.Index[:cap(v.Index)], 0
-	for slot, k := range f.stepOfSlot {
-		value := x[k] * lines[k].inverse
-		keep := oneIf(significant(value))
-		values[slot], index[count] = onlyIf(keep, value), int32(slot)
-		count += keep
+	x, lines, slotOf := f.x, f.uColumns.lines, f.slotOfStep
+	values, index := v.Value, v.Index[:len(f.steps)]
+	for n, k := range f.steps {
+		slot := slotOf[k]
+		values[slot], index[n] = x[k]*lines[k].inverse, slot
 	}
-	v.Index = index[:count]
+	v.Index = index
 	clear(x[:len(lines)])
 }
 
