@@ -144,7 +144,7 @@ func (s *state) priceRow() (products int) {
 			row = append(row, rowEntry{int32(j), -s.rho.Value[i]})
 		}
 	}
-	s.row = s.multiply(row, r.start, r.end, products)
+	s.row, s.products = s.multiply(row, r.start, r.end, products), products
 	return products
 }
 

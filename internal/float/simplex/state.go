@@ -39,6 +39,7 @@ type state struct {
 	// The pivot that is being made.
 	rho, column lu.Vector  // the leaving slot's row of B⁻¹, and the entering variable's column of the tableau
 	row         []rowEntry // the pivot row, over nonbasic variables that can move
+	products    int        // that the row took
 	byRow       rowMatrix
 	dense       lu.Vector // for the solves that belong to no pivot
 

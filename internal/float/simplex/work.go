@@ -12,11 +12,7 @@ func (s *state) PivotWork() float64 {
 	work := 2000 + entryWork*(rho+column) + s.extraWork + upkeep + 0.04*float64(s.n)
 	s.extraWork = 0
 	if s.byRow.valid {
-		products := 0
-		for _, i := range s.rho.Index {
-			products += int(s.byRow.end[i] - s.byRow.start[i])
-		}
-		work += float64(products + 7*len(s.row))
+		work += float64(s.products + 7*len(s.row))
 	}
 	reach := min(1, 5*rho/m) + min(1, 5*column/m) // the share of the factors that the solves visit
 	return work + 2*reach*float64(s.factors.NonZeros())
