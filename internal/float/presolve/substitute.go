@@ -20,25 +20,30 @@ func (r *reducer) substituteImpliedFree() {
 		if column.removed || r.budget <= 0 {
 			continue
 		}
+		usable := func(c cell) bool { return r.addsLittle(c.index, j) }
+		if !slices.ContainsFunc(column.cells, usable) || !r.impliedFree(j) {
+			continue
+		}
 		best, shortest := cell{index: -1}, math.MaxInt
 		for _, c := range column.cells {
-			row := &r.rows[c.index]
-			length := len(row.cells)
-			fill := int64(length-1)*int64(len(column.cells)-1) - int64(length+len(column.cells)-1)
-			if row.fixed() && length < shortest && fill <= maxFill && r.stable(row, c.value) {
-				best, shortest = c, length
+			if row := &r.rows[c.index]; len(row.cells) < shortest && usable(c) && stable(row, c.value) {
+				best, shortest = c, len(row.cells)
 			}
 		}
-		if best.index >= 0 && r.impliedFree(j) {
+		if best.index >= 0 {
 			r.substitute(best.index, j, best.value)
 		}
 	}
 }
 
-func (r *reducer) stable(row *line, pivot float64) bool {
-	if len(row.cells) > longLine {
-		return false
-	}
+// addsLittle reports whether row i is a short equation, through which x_j can go for little fill.
+func (r *reducer) addsLittle(i, j int32) bool {
+	row, column := int64(len(r.rows[i].cells)), int64(len(r.columns[j].cells))
+	return row <= longLine && (row-1)*(column-1)-(row+column-1) <= maxFill && r.rows[i].fixed()
+}
+
+// stable reports whether pivot is large enough, beside the other entries of its row, to divide by.
+func stable(row *line, pivot float64) bool {
 	for _, c := range row.cells {
 		if math.Abs(pivot) < leastPivot*math.Abs(c.value) {
 			return false

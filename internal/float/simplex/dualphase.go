@@ -34,7 +34,9 @@ func newDual(s *state) *dual {
 }
 
 // begin starts a turn whose perturbation has the given strength.
-func (r *dual) begin(strength float64) { r.turn, r.discarded = turn{strength: strength}, 0 }
+func (r *dual) begin(strength float64) {
+	r.turn, r.discarded, r.sparseFirst = turn{strength: strength}, 0, false
+}
 
 // resize follows a state that has gained rows.
 func (r *dual) resize() {

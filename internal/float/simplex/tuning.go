@@ -21,6 +21,8 @@ const (
 	// leastWeight keeps a steepest-edge weight from collapsing under rounding error.
 	// The recurrence subtracts, and a weight near 0 would win every pricing.
 	leastWeight = 1e-4
+	// greatestWeight keeps an estimate finite. A slot of infinite weight would never be chosen.
+	greatestWeight = 1e200
 	// A weight that is too small by the factor overrated is not good enough to choose by.
 	overrated = 4
 	// weightSamples is the number of solves in an estimate of all the weights. With eight, one
@@ -30,7 +32,7 @@ const (
 	unitShare = 0.95
 
 	// costPerturbation and boundPerturbation are the relative sizes of the random
-	// shifts that break ties. They are fifty times the tolerances, or the ratio test would
+	// shifts that break ties. They are about fifty times the tolerances, or the ratio test would
 	// still see ties, and no larger, since the clean-up must undo them. Each later round
 	// uses a tenth of the one before.
 	costPerturbation  = 5e-7

@@ -48,7 +48,7 @@ func (r *dual) estimateWeights(factor float64) {
 		}
 	}
 	for slot, sum := range sums {
-		b, estimate := &r.basic[slot], max(sum/weightSamples, leastWeight)
+		b, estimate := &r.basic[slot], min(max(sum/weightSamples, leastWeight), greatestWeight)
 		if b.weight*factor < estimate || b.weight > factor*estimate {
 			b.weight = estimate
 		}

@@ -63,7 +63,7 @@ func TestEachTechniqueSavesWork(t *testing.T) {
 		{"Devex", technique.Devex, cone(200, 400), byPrimal, steps, 1.5},
 		{"dual pushes", technique.DualPushes, families.SetCover(1500), Interior, pivots, 1.2},
 		{"Mehrotra's corrector", technique.MehrotraCorrector, families.Blocks(2000), Interior, steps, 1.2},
-		{"Gondzio's correctors", technique.GondzioCorrectors, families.Blocks(2000), Interior, steps, 1.2},
+		{"Gondzio's correctors", technique.GondzioCorrectors, families.Dispatch(2000), Interior, steps, 1.2},
 		{"direction refinement", technique.DirectionRefinement, fit(12, 200), Interior, pivots, 3},
 		{"raised regularisation", technique.RaisedRegularization, deblur(100, 12), Interior, work, 1.3},
 	} {
