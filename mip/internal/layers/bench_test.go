@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	files    = flag.String("files", "", "a pattern for the model files of the benchmarks of techniques and workers")
+	files    = flag.String("files", "", "a pattern for the model files of the benchmarks of techniques, points and workers")
 	mostSpan = flag.Float64("span", 3e9, "the span at which those benchmarks stop a search")
 )
 
@@ -104,6 +104,31 @@ func BenchmarkTechniques(b *testing.B) {
 			b.ReportMetric(math.Exp(sum/max(used, 1)), "mean-factor")
 			b.ReportMetric(worst, "on-"+worstName)
 		})
+	}
+}
+
+// BenchmarkPoints reports the best value that a search has found by its stop, with everything and without each of some heuristics.
+func BenchmarkPoints(b *testing.B) {
+	heuristics := []technique.Technique{technique.FixAndPropagate, technique.RENS, technique.RINS, technique.Crossover, technique.Regions}
+	for _, m := range readModels(b) {
+		run := func(name string, off technique.Set) {
+			b.Run(m.name+"/"+name, func(b *testing.B) {
+				p, value := miptest.Problem(m.Problem), math.Inf(+1)
+				if _, err := layers.Run(b.Context(), p, search.Settings{Off: off, Report: func(s search.State) bool { return s.Span > *mostSpan }}); err != nil {
+					b.Fatal(err)
+				}
+				if best := p.Conclusion().Best; best != nil {
+					_, scale := p.Objective()
+					value = best.Value().Quo(scale).Float64()
+				}
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(value, "objective")
+			})
+		}
+		run("everything", 0)
+		for _, off := range heuristics {
+			run(off.String(), technique.Of(off))
+		}
 	}
 }
 

@@ -124,7 +124,7 @@ func clashes() *lp.Problem {
 // BenchmarkRules solves a model that each rule matters to, with that rule and without. Work is counted
 // and not timed. A search is stopped at workLimit, and then reports solved as 0.
 func BenchmarkRules(b *testing.B) {
-	const workLimit = 3e9
+	const workLimit = 1e10
 	made := map[string]func() *lp.Problem{"batches": batches, "suppliers": suppliers, "clashes": clashes}
 	for _, c := range []struct {
 		technique.Technique

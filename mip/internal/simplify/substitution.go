@@ -24,7 +24,7 @@ func doubleton(m *reduction.Model, i int32) reduction.Reduction {
 		slices.Reverse(pair)
 	}
 	for _, e := range pair {
-		if suitsAsPivot(m, e) {
+		if suitsAsPivot(m, e) && keepsCostsBounded(m, e) {
 			return reduction.Substitution{Pivot: e}
 		}
 	}
@@ -41,7 +41,10 @@ func freeColumn(m *reduction.Model, j int32) reduction.Reduction {
 			best = e
 		}
 	}
-	if best.Value.Sign() == 0 || !m.Free(j, proof.Lower) || !m.Free(j, proof.Upper) || orderedChoice(m, best.Row) != nil {
+	if best.Value.Sign() == 0 || !m.Free(j, proof.Lower) || !m.Free(j, proof.Upper) {
+		return nil
+	}
+	if !keepsCostsBounded(m, best) || orderedChoice(m, best.Row) != nil {
 		return nil
 	}
 	return reduction.Substitution{Pivot: best, Free: [2]bool{true, true}}
@@ -62,7 +65,7 @@ func singleLock(m *reduction.Model, j int32) reduction.Reduction {
 		}
 		s := reduction.Substitution{Pivot: pivot, Side: reduction.SideOf(pivot.Value, side)}
 		s.Free[side], s.Free[side^1] = true, m.Free(j, side^1)
-		if s.Free[side^1] || r.Length == 2 || c.Length == 1 {
+		if (s.Free[side^1] || r.Length == 2 || c.Length == 1) && keepsCostsBounded(m, pivot) {
 			return s
 		}
 	}
@@ -100,11 +103,12 @@ func fillsLittle(m *reduction.Model, pivot reduction.Entry) bool {
 func suitsAsPivot(m *reduction.Model, pivot reduction.Entry) bool {
 	r := &m.Rows[pivot.Row]
 	stable := r.Length == 2 || m.Columns[pivot.Column].Length == 1 || math.Abs(pivot.Value.Float64()) >= leastPivot*r.Largest
-	return stable && canSolveFor(m, pivot) && keepsNumbersShort(m, pivot, r.Largest) && keepsCostsBounded(m, pivot)
+	return stable && canSolveFor(m, pivot) && keepsNumbersShort(m, pivot, r.Largest)
 }
 
 // keepsCostsBounded reports whether the bounds of the columns still keep the objective from falling without end,
 // once the column of pivot is replaced. Otherwise a cut-off would bound no column, and lower no big M.
+// It reads the whole row, so it is the last test of a pivot.
 func keepsCostsBounded(m *reduction.Model, pivot reduction.Entry) bool {
 	own := &m.Columns[pivot.Column]
 	if own.Cost.Sign() == 0 || fallsWithoutEnd(own, own.Cost) {
