@@ -7,6 +7,8 @@
 // (numeric.go, parallel.go), and brings the dense columns back as rank-one updates in product
 // form. It can do the same for a few columns whose weights would drown all the others.
 //
+// A caller that works on the matrix in the factor's order can also have its columns sorted (permute.go).
+//
 // A may have dependent rows, and W may make rows dependent to working precision. The
 // pivot of such a row is dropped, which sets its unknown to zero.
 package cholesky

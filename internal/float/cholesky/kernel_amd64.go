@@ -6,6 +6,10 @@ import "golang.org/x/sys/cpu"
 
 var hasAVX2, hasAVX512 = cpu.X86.HasAVX2 && cpu.X86.HasFMA, cpu.X86.HasAVX512F
 
+// scatterWidth is the widest panel whose updates go through scatterProducts. Up to there, finding the
+// entries of the target costs more than computing what to take from them.
+const scatterWidth = 16
+
 // longStrip is the number of columns from which AVX-512 pays for adding up the halves of its sums.
 const longStrip = 12
 

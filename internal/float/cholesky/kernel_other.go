@@ -2,6 +2,9 @@
 
 package cholesky
 
+// scatterWidth is the widest panel whose updates go through scatterProducts.
+const scatterWidth = 2
+
 func subtractProducts(c []float64, cStride int, a []float64, aStride int, b []float64, strips int) {
 	subtractProductsPortable(c, cStride, a, aStride, b, strips)
 }

@@ -14,9 +14,6 @@ const (
 	// A panel may be padded with zeros, up to one entry in padding, and one in narrowPadding
 	// while it has under narrowWidth columns, where the overhead of an update counts most.
 	padding, narrowPadding, narrowWidth = 10, 4, 8
-	// A panel of up to scatterWidth columns spends more on finding the entries that it updates than on
-	// computing them, and has a kernel that does both.
-	scatterWidth = 16
 	// taskWork is the work, of some 0.1 ms, that is worth handing to another core.
 	taskWork = 1e5
 )

@@ -59,6 +59,9 @@ func TestIterativeSolvesGoAsFarForLessWork(t *testing.T) {
 		if got, want := r.measure().worst(), direct.measure().worst(); c.factor*with > without || !(got <= c.lag*want) {
 			t.Errorf("%s: the work %g leaves the error %g, and without it %g leaves %g", c.name, with, got, without, want)
 		}
+		if direct.factor == nil || r.factor != nil {
+			t.Errorf("%s: the whole factor is used with it, or is not used without", c.name)
+		}
 	}
 }
 
