@@ -2,7 +2,6 @@ package cuts
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"lpkit/mip/internal/model"
@@ -97,7 +96,7 @@ func (t *Sampler) scoreAt(c *cut, points [][]float64) (deepest []float64) {
 			deepest, most = x, depth
 		}
 	}
-	c.score = sum / math.Sqrt(float64(10+len(c.Index)))
+	c.score = c.scoreFor(sum)
 	if count < leastBroken*float64(len(points)) {
 		return nil
 	}

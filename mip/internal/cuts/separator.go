@@ -32,6 +32,9 @@ type cut struct {
 	source      prove.Source
 }
 
+// scoreFor returns the worth of c if it has the given depth. A long cut slows each solve, and makes the next round's Gomory cuts long.
+func (c *cut) scoreFor(depth float64) float64 { return depth / math.Sqrt(float64(10+len(c.Index))) }
+
 // A separator has what all kinds of cut share.
 type separator struct {
 	*node.Solver
@@ -173,7 +176,7 @@ func (s *separator) consider(c *cut) bool {
 	if !(efficacy > leastEfficacy) {
 		return false
 	}
-	c.score = efficacy / math.Sqrt(math.Sqrt(float64(10+len(c.Index))))
+	c.score = c.scoreFor(efficacy)
 	s.proposed = append(s.proposed, c)
 	return true
 }
