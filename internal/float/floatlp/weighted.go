@@ -1,13 +1,13 @@
 package floatlp
 
+// These are the products around the normal equations A·diag(weight)·Aᵀ. Each runs through
+// the entries in one loop, since most columns are too short to pay for slicing them.
+
 // Slice returns the columns from one up to another, which share a's storage. It is only for Column, and
 // for the products in this file.
 func (a *Matrix) Slice(from, to int) Matrix {
 	return Matrix{Rows: a.Rows, Columns: to - from, Start: a.Start[from : to+1], Index: a.Index, Value: a.Value}
 }
-
-// These are the products around the normal equations A·diag(weight)·Aᵀ. Each runs through
-// the entries in one loop, since most columns are too short to pay for slicing them.
 
 // AddProduct adds Ax to y.
 func (a *Matrix) AddProduct(y, x []float64) {

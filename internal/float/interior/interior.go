@@ -23,7 +23,7 @@ type Meter interface {
 	SpareCores() int
 }
 
-// A Plan is a problem that is ready to be solved, once.
+// A Plan is a problem that is ready to be solved, once. Its rows and columns are in the factor's order.
 type Plan struct {
 	*form
 	analysis *cholesky.Analysis
@@ -62,7 +62,8 @@ func (p *Plan) Work() float64 {
 	return usualIterations * (p.analysis.ComputeWork() + usualSolves*p.solveWork())
 }
 
-// FirstWork is the part of that work which is at stake once Solve starts, along with its memory.
+// FirstWork is the work that Solve commits to by starting. That is all of it if the factor's memory is
+// taken at once, and otherwise about one factorisation's.
 func (p *Plan) FirstWork() float64 {
 	if p.startsIteratively() {
 		return p.analysis.ComputeWork()

@@ -82,8 +82,8 @@ func TestDependentRowsAreLeftOutOfADearFactor(t *testing.T) {
 	for _, row := range terms {
 		p.AddConstraint("", lp.Exactly(len(row)), row...)
 	}
-	r, _ := iterated(t, p, technique.IterativeSolves, 4)
-	whole, _ := iterated(t, p, technique.IterativeSolves|technique.DroppedRows, 4)
+	r, _ := iterated(t, p, technique.IterativeSolves, 2)
+	whole, _ := iterated(t, p, technique.IterativeSolves|technique.DroppedRows, 2)
 	if with, without := r.factor.ComputeWork(), whole.factor.ComputeWork(); 1.5*with > without {
 		t.Errorf("a factorisation takes the work %g, and with those rows %g", with, without)
 	}

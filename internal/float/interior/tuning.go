@@ -47,9 +47,6 @@ const (
 	// leastDependentShare is the share of the rows from which the dependent ones are left out of a dear factor.
 	leastDependentShare = 0.02
 
-	// A face keeps the order of its problem's rows if it has sameOrderShare of the entries.
-	sameOrderShare = 0.75
-
 	// maxEntries caps the factor at 4 GiB, or at 512 MiB where addresses have 32 bits.
 	maxEntries = 1 << (23 + 3*(bits.UintSize/32))
 )
@@ -58,8 +55,6 @@ const (
 const (
 	// startFloor is the least that the starting point is shifted, relative to its size.
 	startFloor = 0.1
-	// On a face, the first complementarity products lie between 1 and 1 + costSpread.
-	costSpread = 8
 	// A centrality corrector aims at a step that is longer by aspiration, with every product
 	// within a factor centralRange of the target. Another follows if the product of the two
 	// step lengths grew by leastGain, until both are longEnough.
@@ -73,9 +68,9 @@ const (
 const (
 	// They are tried if a factorisation costs as much as so many of their steps.
 	leastProductsPerFactor = 300
-	// These are shares of the work of a factorisation. Each iteration takes about twice the steps of
-	// the last, so they are given up after one that reaches lastShare. They are also given up at once
-	// on reaching mostShare, or mostStartShare for the starting point.
+	// These are shares of the work of a factorisation. On the diagonal, each iteration takes about twice the
+	// steps of the last, so that is given up after one that reaches lastShare. Either preconditioner is given
+	// up at once on reaching mostShare, or mostStartShare for the starting point.
 	lastShare, mostShare, mostStartShare = 0.4, 0.8, 0.1
 	// A solve brings the residual down to leastReduction of the right-hand side at least. The primal
 	// residual of the iterates stays ahead of μ by the factor residualLead.
@@ -95,6 +90,14 @@ const (
 	partialIterations, partialSolves = 12, 12
 	// selectionWork is the work of choosing the heaviest columns, for each column.
 	selectionWork = 100
+)
+
+// A run on a face.
+const (
+	// It keeps the order of its problem's rows if it has sameOrderShare of the entries.
+	sameOrderShare = 0.75
+	// Its first complementarity products lie between 1 and 1 + costSpread.
+	costSpread = 8
 )
 
 // A part of a sweep is long enough to be worth waking a core for. Each adds a vector that one core must sum.

@@ -16,7 +16,7 @@ import (
 // of the simplex method cannot. So the simplex method starts, and if it is not soon done the
 // other runs beside it. Once the simplex method has used a good share of what the other is
 // expected to need, it is unlikely to win. It then pauses, and leaves its core to the
-// factorisations. It resumes when those are over, or have taken far more than was expected.
+// other's iterations. It resumes when those are over, or have taken far more than was expected.
 //
 //	simplex    ━━━━━━━━━━━━━━━━━━━━━━━━━┅┅┅┅┅┅┅┅ paused ┅┅┅┅┅┅┅━━━━━━━━━━━
 //	interior         ━ analysis ━━━━━━━━━━━━ iterations ━━━━━━━━ crossover ━┫
