@@ -102,7 +102,7 @@ func (s *Solver) judgeTie(n *State, integral bool) Verdict {
 		if integral && s.nearlyWhole {
 			s.Try(technique.TieBranching, s.findUnfixed)
 		}
-	case s.manyUnfixed() && !s.Off.Has(technique.UnroundedCuts):
+	case s.unroundingPays() && s.manyUnfixed():
 		n.tie = true
 		return Undecided
 	case integral:
@@ -112,6 +112,15 @@ func (s *Solver) judgeTie(n *State, integral bool) Verdict {
 		return Undecided
 	}
 	return Fractional
+}
+
+// triesPerSuccess is how often cuts may be derived again without rounding for each node that this prunes.
+const triesPerSuccess = 20
+
+// unroundingPays reports whether deriving cuts again has pruned enough of the nodes that it was tried on.
+func (s *Solver) unroundingPays() bool {
+	tally := s.Tallies[technique.UnroundedCuts]
+	return !s.Off.Has(technique.UnroundedCuts) && tally.Calls < triesPerSuccess*(1+tally.Yield)
 }
 
 // proveBound has the bound of the current duals checked, unless it is expected to fall short of
