@@ -44,19 +44,22 @@ func reducedBasis(within []int) rule {
 }
 
 // guidingRows returns the rows within some columns, as tight as they are where the objective is no
-// worse than at the model's guide. Their facts rest on that assumption, and are for measuring only.
+// worse than the model's guide. Their facts rest on that assumption, and are for measuring only.
 func (m *model) guidingRows(within []int) []row {
 	if m.guide == nil {
 		return m.rowsWithin(within)
 	}
 	below := &model{ctx: m.ctx, checker: m.checker.NewChecker(), columns: m.columns, rows: slices.Clone(m.rows), objective: m.objective}
 	objective, _ := m.checker.Objective()
-	assumed, err := below.checker.Assume(objective.Neg(), m.guide.Value().Neg())
+	assumed, err := below.checker.Assume(objective.Neg(), m.guide.Neg())
 	below.fail(err)
 	below.addCutOff(assumed)
 	below.reduce(tightRows(within))
 	if m.fail(below.err) {
 		return nil
+	}
+	if below.absurd != nil { // the guide was too hopeful
+		return m.rowsWithin(within)
 	}
 	return below.rowsWithin(within)
 }

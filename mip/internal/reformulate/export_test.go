@@ -5,16 +5,13 @@ import (
 	"errors"
 
 	"lpkit/mip/internal/proof"
-	"lpkit/mip/internal/relay"
 	"lpkit/mip/internal/search"
 )
 
 // RunAtOnce is like Run without the first search, which would settle most small problems. It
 // restates the problem whole, and again whenever the gap has halved.
 func RunAtOnce(ctx context.Context, p *proof.Problem, settings search.Settings, next search.Runner) (search.State, error) {
-	l, err := newLayer(ctx, p, settings, next), relay.ErrGivenUp
-	for errors.Is(err, relay.ErrGivenUp) {
-		err = l.searchWhole(true, 0)
-	}
+	l := newLayer(ctx, p, settings, next)
+	err := l.searchRestated(true, 0)
 	return l.spent, errors.Join(err, l.Flush())
 }

@@ -22,8 +22,8 @@ type model struct {
 	columns   []column
 	rows      []row
 	objective objective
-	// guide, if set, is a point without a cut-off. The coordinates are to suit the points that are as good.
-	guide *proof.Point
+	// guide, if set, is a value of the objective. The coordinates are to suit the points that are as good.
+	guide *rat.Value
 	// history lists the reductions made, for postsolve.
 	history []reduction
 

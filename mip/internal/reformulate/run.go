@@ -10,7 +10,6 @@ import (
 	"lpkit/mip/internal/relay"
 	"lpkit/mip/internal/search"
 	"lpkit/mip/internal/technique"
-	"lpkit/rat"
 )
 
 // Run solves p by next, as [search.Run] does, in other coordinates where that is needed.
@@ -77,8 +76,8 @@ func (l *layer) run(nodes int) (search.State, error) {
 	if errors.Is(err, relay.ErrGivenUp) && !planned().whole && !planned().isEmpty() {
 		err = l.searchInPlace(planned(), trial{isOver: isAdrift})
 	}
-	for errors.Is(err, relay.ErrGivenUp) {
-		err = l.searchWhole(planned().divisors, nodes)
+	if errors.Is(err, relay.ErrGivenUp) {
+		err = l.searchRestated(planned().divisors, nodes)
 	}
 	return l.spent, cmp.Or(l.Flush(), err)
 }
@@ -109,42 +108,6 @@ func (l *layer) searchInPlace(p plan, until trial) error {
 	m := l.newModel()
 	m.follow(p)
 	return l.searchModel(m, l.Best, until)
-}
-
-// searchWhole searches the problem restated whole, for at least the given number of nodes.
-func (l *layer) searchWhole(divisors bool, nodes int) error {
-	m, p := l.newModel(), plan{whole: true, divisors: divisors}
-	var start *proof.Point
-	if l.CutOff != nil && l.CutOff.Unconditional() {
-		m.addCutOff(l.CutOff)
-	} else { // as a row, an assumed cut-off would burden every fact
-		m.guide, start = l.Best, l.Best
-	}
-	m.follow(p)
-	if l.Best == nil && !m.ended() && len(m.objective.terms) > 0 && !m.integersAreBounded() {
-		// Without an objective every ray is a free direction, so a search for any point ends. Below
-		// the cut-off of that point the integers are then bounded.
-		m = l.newModel()
-		m.objective = objective{ignored: true}
-		m.follow(p)
-		return l.searchModel(m, nil, trial{})
-	}
-	// The coordinates suit the points below the present cut-off. Those below a much lower one have
-	// another shape, and are so much fewer that little work is lost by starting again.
-	before := l.Best
-	return l.searchModel(m, start, trial{isOver: func(solved int) bool { return solved >= nodes && l.hasHalvedGap(before) }})
-}
-
-// hasHalvedGap reports whether the best point is at most half as far from the bound as before was.
-func (l *layer) hasHalvedGap(before *proof.Point) bool {
-	switch now := l.Problem.Conclusion(); {
-	case l.Best == before:
-		return false
-	case before == nil:
-		return true
-	default:
-		return now.Bounded && l.Best.Value().Sub(now.Bound).Mul(rat.Int(2)).Cmp(before.Value().Sub(now.Bound)) <= 0
-	}
 }
 
 // searchModel searches m, from start unless that is nil.

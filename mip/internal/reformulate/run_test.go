@@ -62,7 +62,7 @@ func readCase(name string) *lp.Problem {
 var cases = map[string]string{
 	"bounds-near-1e15": "-2000000000000000", "bounds-of-1e19": "-6017", "even-and-odd": "infeasible",
 	"even-weights-odd-target": "1", "exact-total": "1078", "least-miss": "1", "periodic-timetable": "174",
-	"six-remainders": "34737636004",
+	"six-remainders": "34737636004", "far-first-point": "-4981961930/706001",
 }
 
 func TestModelsThatFloat64CannotSee(t *testing.T) {
