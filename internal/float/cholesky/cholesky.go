@@ -60,7 +60,9 @@ func Analyze(ctx context.Context, a *floatlp.Matrix) (*Analysis, error) {
 // first. Its first factorisation must be [Factor.ComputeUnweighted]. It refuses a factor of
 // over maxEntries entries, and tells charge of its work as it goes.
 func AnalyzePattern(ctx context.Context, a *floatlp.Matrix, maxEntries int, charge func(work float64), without technique.Set) (*Analysis, error) {
-	return analyze(ctx, a, maxEntries, charge, without, func(g graph) (ordering, error) { return chooseOrdering(ctx, g, charge, without) })
+	return analyze(ctx, a, maxEntries, charge, without, func(g graph) (ordering, error) {
+		return chooseOrdering(ctx, g, maxEntries, charge, without)
+	})
 }
 
 // AnalyzeInOrder is [AnalyzePattern] for a caller that has a good order of the rows already.

@@ -21,7 +21,8 @@ type quotient struct {
 	bucket        []int32 // by hash: the first of the members that have it
 	stamp         int32
 	members       []int32
-	visited       int // list entries, since the work was last charged
+	visited       int     // list entries, since the work was last charged
+	entries       float64 // of the factor, in the columns of the eliminated vertices
 }
 
 // A node is a vertex or an element.
@@ -39,7 +40,9 @@ type node struct {
 // minimumFill returns an elimination order that respects the stages, and tells charge of its work
 // as it goes, so that a race can stop it. It bounds degrees as Amestoy, Davis and Duff's approximate minimum
 // degree does (1996), and picks pivots by Rothberg and Eisenstat's approximate mean fill (1998).
-func minimumFill(ctx context.Context, g graph, stage []int32, charge func(work float64)) ([]int32, error) {
+// It gives up as soon as the factor is sure to have over maxEntries entries: an order that fills in
+// so much would take minutes to finish.
+func minimumFill(ctx context.Context, g graph, stage []int32, maxEntries int, charge func(work float64)) ([]int32, error) {
 	const chargeEvery = 100_000
 	q := newQuotient(g, stage)
 	order := make([]int32, 0, g.size())
@@ -53,6 +56,9 @@ func minimumFill(ctx context.Context, g graph, stage []int32, charge func(work f
 		}
 		pivot := q.queue.pop()
 		q.eliminate(pivot)
+		if q.leastEntries(pivot) > float64(maxEntries) {
+			return nil, tooLarge(maxEntries)
+		}
 		for v := pivot; v != none; v = q.next[v] {
 			order = append(order, v)
 		}
@@ -100,9 +106,11 @@ func (q *quotient) rescore(v, clique int32) {
 }
 
 func (q *quotient) eliminate(pivot int32) {
-	q.left -= q.nodes[pivot].weight
+	weight := q.nodes[pivot].weight
+	q.left -= weight
 	q.nodes[pivot].weight = 0
 	q.formElement(pivot)
+	q.entries += float64(weight) * (float64(weight+1)/2 + float64(q.nodes[pivot].degree))
 	q.measureOutside()
 	for _, v := range q.members {
 		q.prune(v, pivot)
@@ -116,6 +124,13 @@ func (q *quotient) eliminate(pivot int32) {
 		n.degree = min(n.degree+clique, q.left-n.weight)
 		q.rescore(v, clique)
 	}
+}
+
+// leastEntries returns a lower bound on the entries of the factor, since the members of the newest
+// element are a clique whatever the order of the rest.
+func (q *quotient) leastEntries(newest int32) float64 {
+	members := float64(q.nodes[newest].degree)
+	return q.entries + members*members/2
 }
 
 // formElement turns the pivot into an element that absorbs those it was in, and marks its

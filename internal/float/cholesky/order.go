@@ -17,8 +17,8 @@ const (
 )
 
 // chooseOrdering returns the order of minimum fill or, where that leaves much work, the better
-// of it and nested dissection.
-func chooseOrdering(ctx context.Context, g graph, charge func(work float64), without technique.Set) (ordering, error) {
+// of it and nested dissection. It may refuse a factor of over maxEntries entries.
+func chooseOrdering(ctx context.Context, g graph, maxEntries int, charge func(work float64), without technique.Set) (ordering, error) {
 	if !without.Allows(technique.MinimumFill) {
 		return newOrdering(g, identity(g.size())), nil
 	}
@@ -36,7 +36,7 @@ func chooseOrdering(ctx context.Context, g graph, charge func(work float64), wit
 	}
 	orderBy := func(stage []int32) (ordering, error) {
 		charge(shapeWork(g))
-		order, err := minimumFill(ctx, sub, stage, charge)
+		order, err := minimumFill(ctx, sub, stage, maxEntries, charge)
 		if err != nil {
 			return ordering{}, err
 		}
@@ -46,15 +46,24 @@ func chooseOrdering(ctx context.Context, g graph, charge func(work float64), wit
 		return newOrdering(g, append(order, last...)), nil
 	}
 	best, err := orderBy(make([]int32, sub.size()))
-	_, products := best.cost()
-	if err != nil || sub.size() <= smallestDomain || products < dissectFrom*float64(len(sub.adjacent)) ||
+	products := productsOf(best, err)
+	if ctx.Err() != nil || sub.size() <= smallestDomain || products < dissectFrom*float64(len(sub.adjacent)) ||
 		!without.Allows(technique.NestedDissection) {
 		return best, err
 	}
 	charge(dissectWork * float64(len(sub.adjacent)))
-	dissected, err := orderBy(dissect(ctx, sub))
-	if _, fewer := dissected.cost(); fewer < products {
-		best = dissected
+	dissected, dissectedErr := orderBy(dissect(ctx, sub))
+	if ctx.Err() != nil || productsOf(dissected, dissectedErr) < products {
+		return dissected, dissectedErr
 	}
 	return best, err
+}
+
+// productsOf returns the multiplications of one factorisation, and infinity for an order that was given up.
+func productsOf(o ordering, err error) float64 {
+	if err != nil {
+		return math.Inf(+1)
+	}
+	_, products := o.cost()
+	return products
 }

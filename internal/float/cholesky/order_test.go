@@ -1,6 +1,7 @@
 package cholesky
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -8,7 +9,9 @@ import (
 	"pgregory.net/rapid"
 
 	"lpkit/internal/float/floatlp"
+	"lpkit/internal/technique"
 	"lpkit/internal/testing/harness"
+	"lpkit/lp"
 )
 
 func TestMain(m *testing.M) { harness.Main(m) }
@@ -40,7 +43,7 @@ func graphOf(t *testing.T, a *floatlp.Matrix) graph {
 }
 
 func costOf(t *testing.T, g graph, stage []int32) (entries, products float64) {
-	order, err := minimumFill(t.Context(), g, stage, func(float64) {})
+	order, err := minimumFill(t.Context(), g, stage, usualEntries, func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,9 +61,46 @@ func TestOrderReducesFill(t *testing.T) {
 func TestDissectionBeatsMinimumFillOnACube(t *testing.T) {
 	g := graphOf(t, grid(24, 3))
 	_, plain := costOf(t, g, make([]int32, g.size()))
-	chosen, err := chooseOrdering(t.Context(), g, func(float64) {}, 0)
+	chosen, err := chooseOrdering(t.Context(), g, usualEntries, func(float64) {}, 0)
 	if _, products := chosen.cost(); err != nil || products > 0.9*plain {
 		t.Errorf("the chosen order takes %g products and minimum fill %g; error %v", products, plain, err)
+	}
+}
+
+func TestAnOrderThatFillsInIsGivenUpEarly(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	g := graphOf(t, matrixOf(random, 3000, randomColumns(random, 3000, 6000, 5)))
+	stage := make([]int32, g.size())
+	entries, _ := costOf(t, g, stage)
+	var whole, early float64
+	_, wholeErr := minimumFill(t.Context(), g, stage, int(entries), func(work float64) { whole += work })
+	_, err := minimumFill(t.Context(), g, stage, int(entries/20), func(work float64) { early += work })
+	if wholeErr != nil || !errors.Is(err, lp.ErrTooLarge) || early > 0.75*whole {
+		t.Errorf("the whole order took %g with error %v, and the one that is too large %g with error %v", whole, wholeErr, early, err)
+	}
+}
+
+func TestAnOrderThatFitsIsNeverGivenUp(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		g := drawGraph(t, rt)
+		stage := dissect(t.Context(), g)
+		entries, _ := costOf(t, g, stage)
+		if _, err := minimumFill(t.Context(), g, stage, int(entries), func(float64) {}); err != nil {
+			rt.Fatalf("a factor of %g entries: %v", entries, err)
+		}
+	})
+}
+
+func TestDissectionIsTriedWhereMinimumFillIsTooLarge(t *testing.T) {
+	g := graphOf(t, grid(24, 3))
+	plain, _ := costOf(t, g, make([]int32, g.size()))
+	room := int(0.98 * plain)
+	if _, err := chooseOrdering(t.Context(), g, room, func(float64) {}, technique.NestedDissection); !errors.Is(err, lp.ErrTooLarge) {
+		t.Errorf("without dissection the error is %v", err)
+	}
+	chosen, err := chooseOrdering(t.Context(), g, room, func(float64) {}, 0)
+	if entries, _ := chosen.cost(); err != nil || entries > float64(room) {
+		t.Errorf("the chosen order has %g entries, of %d allowed; error %v", entries, room, err)
 	}
 }
 
@@ -74,7 +114,7 @@ func drawGraph(t *testing.T, rt *rapid.T) graph {
 func TestColumnCountsAreThoseOfElimination(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g := drawGraph(t, rt)
-		order, _ := minimumFill(t.Context(), g, dissect(t.Context(), g), func(float64) {})
+		order, _ := minimumFill(t.Context(), g, dissect(t.Context(), g), usualEntries, func(float64) {})
 		o := newOrdering(g, order)
 		if !slices.Equal(slices.Sorted(slices.Values(o.order)), identity(g.size())) {
 			rt.Fatalf("%v is no permutation", o.order)

@@ -54,6 +54,11 @@ func LeastWork(p *floatlp.Problem) float64 {
 	return usualIterations * (cholesky.FormWork(&p.A) + usualSolves*sweepWork(p.A.Rows, p.Size(), len(p.A.Index)))
 }
 
+// BriefestWork estimates the work of a solve of p that ends unusually soon, and whose factors cost nothing.
+func BriefestWork(p *floatlp.Problem) float64 {
+	return fewIterations * usualSolves * sweepWork(p.A.Rows, p.Size(), len(p.A.Index))
+}
+
 // AnalysisWork estimates the work of [NewPlan], for a problem whose factor fills in.
 func AnalysisWork(p *floatlp.Problem) float64 { return cholesky.AnalysisWork(&p.A) }
 

@@ -111,8 +111,8 @@ func (f *form) productWork() float64 {
 	return 1.1*float64(len(f.a.Index)) + 2*float64(len(f.c)) + 3*float64(len(f.b))
 }
 
-// A usual solve has so many iterations, with so many solves in each.
-const usualIterations, usualSolves = 30, 5
+// A usual solve has so many iterations, with so many solves in each. Hardly any has under fewIterations.
+const usualIterations, usualSolves, fewIterations = 30, 5, 8
 
 // sweepWork is the work of one product with A and one with Aᵀ, and of the loops around them.
 func sweepWork(rows, variables, entries int) float64 {

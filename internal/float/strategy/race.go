@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"lpkit/internal/float/floatlp"
+	"lpkit/internal/float/interior"
 	"lpkit/internal/monitor"
 	"lpkit/lp"
 )
@@ -25,6 +26,10 @@ import (
 // no say: when one has finished, the other goes on until it is sure to have lost. Neither count
 // depends on how fast the other method runs, so the winner and its answer are the same on any
 // number of cores. On one core the two take turns.
+//
+// During its analysis the interior-point method has all its iterations ahead of it. A few of them
+// are counted in advance, so that a simplex method that has ended does not wait for an analysis
+// that cannot win.
 
 const (
 	// raceFrom is the number of variables and rows below which the simplex method runs alone.
@@ -53,6 +58,8 @@ type race struct {
 	// Each is never until it is known.
 	pause, resume, latestResume float64
 	winsLate                    bool // whether the problem is of a kind on which the simplex method often does
+	// The interior-point method is not taken to end before earliestEnd, which is briefest beyond its analysis.
+	briefest, earliestEnd float64
 }
 
 // A lane is one method's part in a race.
@@ -74,7 +81,8 @@ func runRace(m *monitor.Monitor, p *floatlp.Problem) (floatlp.Solution, error) {
 	if p.Size() < raceFrom {
 		return solveCold(m, p)
 	}
-	r := &race{awaited: never, pause: never, resume: never, latestResume: never, winsLate: networkLike(p) || wide(p)}
+	r := &race{awaited: never, pause: never, resume: never, latestResume: never}
+	r.winsLate, r.briefest = networkLike(p) || wide(p), interior.BriefestWork(p)
 	r.changed.L = &r.mu
 	r.simplex.monitor, r.simplex.stop = m.Fork(r.advanceSimplex)
 	r.interior.monitor, r.interior.stop = m.Fork(r.advanceInterior)
@@ -82,7 +90,7 @@ func runRace(m *monitor.Monitor, p *floatlp.Problem) (floatlp.Solution, error) {
 	r.run(p)
 
 	winner := &r.simplex
-	if r.interior.succeeded() && (!r.simplex.succeeded() || r.interior.work < r.simplexTime()) {
+	if r.interior.succeeded() && (!r.simplex.succeeded() || r.interiorTime() < r.simplexTime()) {
 		winner, m.Method = &r.interior, InteriorName
 	}
 	m.Stats = winner.monitor.Stats
@@ -124,6 +132,9 @@ func (r *race) simplexTime() float64 {
 	return r.simplex.work + max(0, min(r.resume, r.interior.work)-r.pause)
 }
 
+// interiorTime returns a lower bound on where the interior-point method ends on the axis.
+func (r *race) interiorTime() float64 { return max(r.interior.work, r.earliestEnd) }
+
 // update makes a change, stops a method that is then sure to have lost, and wakes any that waits.
 func (r *race) update(change func()) {
 	r.mu.Lock()
@@ -134,10 +145,10 @@ func (r *race) update(change func()) {
 }
 
 func (r *race) judge() {
-	if r.simplex.succeeded() && r.interior.work > r.simplexTime() {
+	if r.simplex.succeeded() && r.interiorTime() > r.simplexTime() {
 		r.interior.stop()
 	}
-	if r.interior.succeeded() && r.simplexTime() > r.interior.work {
+	if r.interior.succeeded() && r.simplexTime() > r.interiorTime() {
 		r.simplex.stop()
 	}
 }
@@ -190,6 +201,9 @@ func (r *race) simplexPaused() bool { return r.simplex.work > r.pause && r.resum
 func (r *race) advanceInterior(work float64) {
 	r.update(func() {
 		r.interior.work = work
+		if r.pause == never {
+			r.earliestEnd = work + r.briefest
+		}
 		if work > r.latestResume {
 			r.resume = min(r.resume, work)
 		}
@@ -219,7 +233,7 @@ func (r *race) expect(work, parallelShare float64) {
 	}
 	r.update(func() {
 		if r.pause == never { // there is only one
-			r.pause, r.latestResume = max(r.interior.work, share*work), r.interior.work+resumeShare*work
+			r.pause, r.latestResume = max(r.interiorTime(), share*work), r.interior.work+resumeShare*work
 		}
 	})
 }
@@ -228,7 +242,7 @@ func (r *race) expect(work, parallelShare float64) {
 func (r *race) hasten(work float64) {
 	r.update(func() {
 		if r.pause != never && r.resume == never {
-			r.pause = min(r.pause, max(r.interior.work, pauseShare*(r.interior.work+work)))
+			r.pause = min(r.pause, max(r.interiorTime(), pauseShare*(r.interior.work+work)))
 		}
 	})
 }
