@@ -195,12 +195,15 @@ func TestFeasibleStops(t *testing.T) {
 func TestTheSizeOfGIsJudgedByItsDeterminant(t *testing.T) {
 	solver := bubble.Solver{Arithmetic: lp.Exact, Rule: bubble.Plain, Limits: lp.Limits{Iterations: 10}}
 	if _, err := solver.Solve(t.Context(), testmodels.Netlib.Load(t, "blend")); !errors.Is(err, lp.ErrIterationLimit) {
-		t.Errorf("blend: got %v", err)
+		t.Errorf("got %v, want %v", err, lp.ErrIterationLimit)
 	}
+}
+
+func TestALopsidedBoxIsTooLarge(t *testing.T) {
 	wide := newTrial(harness.Random(1, 2, 300))
 	u := linalg.NewVector(slices.Repeat([]*big.Rat{rat.Pow2(20000)}, 299)...).Concat(linalg.NewVector(1))
 	if _, _, err := bubble.Bubble(t.Context(), wide.a, wide.b, u, bubble.Options{}); !errors.Is(err, lp.ErrTooLarge) {
-		t.Errorf("a lopsided box: got %v", err)
+		t.Errorf("got %v, want %v", err, lp.ErrTooLarge)
 	}
 }
 

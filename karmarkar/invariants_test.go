@@ -157,12 +157,14 @@ func TestALowerBoundProvesTheOptimumOnlyWithinTheResolution(t *testing.T) {
 // Were the optimum 0, a step to y would keep the share n·min y of the objective, and no rounding
 // could make that negative.
 func TestAStepThatGainsTooMuchShowsANegativeOptimum(t *testing.T) {
+	steps := 0
 	rapid.Check(t, func(t *rapid.T) {
 		f := withOptimum(t, big.NewRat(-1, rapid.Int64Range(1, 20).Draw(t, "depth")))
 		for precision := lp.Precision(-50); precision <= -40; precision++ {
 			var last Iterate
-			_, _ = Minimize(t.Context(), f.A, f.C, Options{Rule: Schrijver, Precision: precision, Watch: func(it Iterate) { // any error will do
+			_, err := Minimize(t.Context(), f.A, f.C, Options{Rule: Schrijver, Precision: precision, Watch: func(it Iterate) {
 				if it.Step > 0 {
+					steps++
 					y := onSimplex(ratvec.Ones(f.C.Len())).Sub(it.Direction.Scale(it.Length))
 					kept := new(big.Rat).Quo(ratvec.Dot(f.C, last.Point.MulEntries(y)), last.Objective)
 					if it.Objective.Sign() < 0 || kept.Cmp(ratvec.Least(y).Mul(ratvec.Least(y), big.NewRat(999, 1000))) < 0 {
@@ -171,8 +173,15 @@ func TestAStepThatGainsTooMuchShowsANegativeOptimum(t *testing.T) {
 				}
 				last = it
 			}})
+			// So coarse a grid may end the run first.
+			if !errors.Is(err, errNegative) && expect.Breach(err, "Step 1", "Lemma 1") != nil {
+				t.Fatalf("precision %d: got %v", precision, err)
+			}
 		}
 	})
+	if steps == 0 {
+		t.Error("no step was taken")
+	}
 }
 
 func TestFloat64DoesNotBlameItsDriftOnTheOptimum(t *testing.T) {

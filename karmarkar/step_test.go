@@ -275,9 +275,15 @@ func TestFloat64TakesTheExactRunsSteps(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := lptest.KarmarkarForm().Draw(t, "form")
 		o := karmarkar.Options{Rule: rules.Draw(t, "rule"), Tolerance: big.NewRat(1, 100003), Limits: lp.Limits{Iterations: 50}}
-		exact, _, _ := watched(t, f, o) // the limit may end either run
-		o.Float64 = true
-		float, _, _ := watched(t, f, o)
+		run := func(float bool) []karmarkar.Iterate {
+			o.Float64 = float
+			path, _, err := watched(t, f, o)
+			if err != nil && !errors.Is(err, lp.ErrIterationLimit) {
+				t.Fatal(err)
+			}
+			return path
+		}
+		exact, float := run(false), run(true)
 		if !slices.EqualFunc(float, exact, func(got, want karmarkar.Iterate) bool { return expect.NearVector(got.Point, want.Point) }) {
 			t.Fatalf("the path is %+v, want %+v", float, exact)
 		}

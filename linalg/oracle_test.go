@@ -157,14 +157,24 @@ func TestOneLongEntryDoesNotSpreadInARank(t *testing.T) {
 	r := seeded(1)
 	a := smallEntries(r, n*n).Add(randomVector(r, 1, bits).Scatter(n*n, []int{0})).Reshape(n, n)
 	repeated := a.Submatrix(upTo(n), append(upTo(n-1), 1))
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	full, independent, short := must(a.Rank(t.Context())), must(a.IndependentRows(t.Context())), must(repeated.Rank(t.Context()))
-	runtime.ReadMemStats(&after)
+	var full, short int
+	var independent []int
+	taken := allocated(func() {
+		full, independent, short = must(a.Rank(t.Context())), must(a.IndependentRows(t.Context())), must(repeated.Rank(t.Context()))
+	})
 	if full != n || len(independent) != n || short != n-1 {
 		t.Errorf("the rank is %d with %d independent rows, and %d with a column repeated", full, len(independent), short)
 	}
-	if taken, spread := after.TotalAlloc-before.TotalAlloc, uint64(n*n*bits/8); taken > spread {
+	if spread := uint64(n * n * bits / 8); taken > spread {
 		t.Errorf("the ranks took %d bytes, and a matrix of such entries has %d", taken, spread)
 	}
+}
+
+// allocated returns the number of bytes that a call allocates.
+func allocated(call func()) uint64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	call()
+	runtime.ReadMemStats(&after)
+	return after.TotalAlloc - before.TotalAlloc
 }

@@ -129,9 +129,14 @@ func TestSparseNullSpaceHasShortVectors(t *testing.T) {
 
 func TestSparseOfHugeHeightTakesNoMemoryForItsRows(t *testing.T) {
 	const height = math.MaxInt32 - 1
-	a := must(linalg.NewSparse(height, 2, []linalg.Entry{{Row: height - 1, Column: 1, Value: rat.Int(3)}}))
-	if rank, basis := must(a.Rank(t.Context())), must(a.NullSpace(t.Context())).Dense(); rank != 1 || basis.String() != "[[1] [0]]" {
-		t.Errorf("the rank is %d, and the null space %v", rank, basis)
+	taken := allocated(func() {
+		a := must(linalg.NewSparse(height, 2, []linalg.Entry{{Row: height - 1, Column: 1, Value: rat.Int(3)}}))
+		if rank, basis := must(a.Rank(t.Context())), must(a.NullSpace(t.Context())).Dense(); rank != 1 || basis.String() != "[[1] [0]]" {
+			t.Errorf("the rank is %d, and the null space %v", rank, basis)
+		}
+	})
+	if taken > 1<<20 {
+		t.Errorf("one entry took %d bytes", taken)
 	}
 }
 

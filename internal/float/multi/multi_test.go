@@ -117,8 +117,15 @@ func TestKernelsAgreeWithSingleOperations(t *testing.T) {
 
 func testKernels[T testable[T]](t *testing.T) {
 	var zero T
+	seventh := zero.Of(big.NewInt(7), 0).Inv()
 	rapid.Check(t, func(t *rapid.T) {
-		draw := func() T { return zero.Of(drawInteger(t), 0) }
+		draw := func() T {
+			a := zero.Of(drawInteger(t), 0)
+			if rapid.Bool().Draw(t, "fraction") { // which fills every word
+				return a.Mul(seventh)
+			}
+			return a
+		}
 		same := func(got, want T, size float64) {
 			miss := new(big.Float).Sub(got.Exact(), want.Exact())
 			if !got.Sub(want).IsZero() || miss.Sign() != 0 && float64(miss.MantExp(nil)) > size+6-float64(zero.Precision()) {
@@ -147,6 +154,31 @@ func testKernels[T testable[T]](t *testing.T) {
 			t.Fatal("AnyZero is wrong")
 		}
 	})
+}
+
+// The assembly must leave such an index to the bounds check of the portable code.
+func TestKernelsGoNoFurtherThanTheirVector(t *testing.T) {
+	t.Run("104", testIndexOutOfRange[Double])
+	t.Run("184", testIndexOutOfRange[Words[[3]uint64]])
+	t.Run("376", testIndexOutOfRange[Words[[6]uint64]])
+}
+
+func testIndexOutOfRange[T testable[T]](t *testing.T) {
+	var zero T
+	three := zero.Of(big.NewInt(3), 0)
+	for _, index := range []int32{-1, 2} {
+		x := slices.Repeat([]T{three}, 4)[1:3] // a kernel that strays finds a number on either side
+		v := Sparse[T]{[]int32{0, index}, []T{three, three}}
+		if !panics(func() { three.SubtractFrom(x, v) }) || !panics(func() { three.LessDot(v, x) }) {
+			t.Errorf("the index %d is accepted in a vector of %d", index, len(x))
+		}
+	}
+}
+
+func panics(call func()) (panicked bool) {
+	defer func() { panicked = recover() != nil }()
+	call()
+	return false
 }
 
 func TestOnlyWordsHaveAWideRange(t *testing.T) {

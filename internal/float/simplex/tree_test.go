@@ -26,14 +26,19 @@ func TestATreeStopsAtTheFirstPivotPastItsCutOff(t *testing.T) {
 		status, _ = tree.Reoptimize(cutOff, math.MaxInt)
 		return objectives, status
 	}
-	all, _ := solve(math.Inf(+1))
+	all, status := solve(math.Inf(+1))
+	tried := 0
 	for k := 2; k < len(all); k++ {
 		if all[k]-all[k-1] < 1e-4 {
 			continue
 		}
+		tried++
 		if some, status := solve((all[k-1] + all[k]) / 2); status != lp.Unknown || len(some) != k {
 			t.Fatalf("%v after %d pivots, where pivot %d passes the cut-off", status, len(some), k)
 		}
+	}
+	if status != lp.Optimal || tried < 10 {
+		t.Errorf("the whole solve is %v, and %d cut-offs were tried", status, tried)
 	}
 }
 

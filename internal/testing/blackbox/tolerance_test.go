@@ -84,6 +84,7 @@ func TestABadToleranceIsAnError(t *testing.T) {
 }
 
 func TestAToleranceMovesTheLeastAndPricesTheWidenedProblem(t *testing.T) {
+	compared := 0
 	rapid.Check(t, func(t *rapid.T) {
 		p := lptest.Problem().Draw(t, "p")
 		for _, c := range p.Constraints() { // so that it can move
@@ -118,10 +119,17 @@ func TestAToleranceMovesTheLeastAndPricesTheWidenedProblem(t *testing.T) {
 		if total.Cmp(repaired.Total) < 0 || fits && total.Cmp(repaired.Total) != 0 {
 			t.Fatalf("the moves total %v, and the least repair is %v", total, repaired.Total)
 		}
-		if fits && best.Status == lp.Optimal && r.Objective().Cmp(repaired.Result.Objective()) != 0 {
+		if !fits || best.Status != lp.Optimal {
+			return
+		}
+		compared++
+		if r.Objective().Cmp(repaired.Result.Objective()) != 0 {
 			t.Fatalf("got %v, and the least repair is %v", r, repaired.Result)
 		}
 	})
+	if !testing.Short() && compared == 0 { // -short draws too few cases
+		t.Error("no result was compared with the least repair")
+	}
 }
 
 func TestAResultWithinAToleranceGoesThroughAFile(t *testing.T) {

@@ -49,7 +49,7 @@ func TestPrimesSufficeAtTheBound(t *testing.T) {
 		entry := new(big.Int).Lsh(big.NewInt(-1), bits+1)
 		entry.Add(entry, big.NewInt(1))
 		e, _ := New(t.Context(), 1, func(z *big.Int, _, _ int) { z.Set(entry) })
-		if e.finishModuloPrimes(t.Context()) && e.Minor.Cmp(entry) != 0 {
+		if !e.finishModuloPrimes(t.Context()) || e.Minor.Cmp(entry) != 0 {
 			t.Errorf("got %v, want %v", e.Minor, entry)
 		}
 	}
