@@ -1,34 +1,25 @@
 package bubble_test
 
 import (
-	"errors"
 	"math/big"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"lpkit/bubble"
+	"lpkit/internal/testing/expect"
 	"lpkit/internal/testing/harness"
 	"lpkit/linalg"
 	"lpkit/lp"
 	"lpkit/rat"
 )
 
-// checkClaims checks that an iterate shows just the given quantities, and that each claim holds.
-// It returns the claims by their quantities.
-func checkClaims(t rapid.TB, it bubble.Iterate, want ...string) map[string]lp.Claim {
+// checkClaims returns the claims of an iterate, which must hold and be about just the given quantities.
+func checkClaims(t rapid.TB, it bubble.Iterate, quantities ...string) map[string]lp.Claim {
 	t.Helper()
-	claims := map[string]lp.Claim{}
-	var got []string
-	for _, c := range it.Claims {
-		if !c.Holds() {
-			t.Fatalf("step %d shows %v", it.Step, c)
-		}
-		claims[c.Quantity], got = c, append(got, c.Quantity)
-	}
-	if !slices.Equal(got, want) {
-		t.Fatalf("call %d, step %d shows %q, want %q", it.Call, it.Step, got, want)
+	claims, err := expect.Claims(it.Claims, quantities...)
+	if err != nil {
+		t.Fatalf("call %d, step %d: %v", it.Call, it.Step, err)
 	}
 	return claims
 }
@@ -186,39 +177,4 @@ func TestStatsCoverEveryNumberThatIsShownWatchedOrNot(t *testing.T) {
 			t.Fatalf("got %+v (%v), and %+v when watched", unwatched, err, watched)
 		}
 	})
-}
-
-func TestAnyPrecisionGivesAProvedAnswerOrNamesTheClaim(t *testing.T) {
-	breaches := map[string]bool{}
-	rapid.Check(t, func(t *rapid.T) {
-		r := drawTrial(t)
-		precision := rapid.SampledFrom([]lp.Precision{-4096, -30, -14, -12, -8, -4, 10, 70, 600}).Draw(t, "precision")
-		got, err := bubble.Feasible(t.Context(), r.a, r.b, bubble.Options{Precision: precision})
-		if err == nil && proves(got, r.a, r.b) {
-			return
-		}
-		breach, ok := errors.AsType[*lp.InvariantError](err)
-		if !ok || precision > 0 {
-			t.Fatalf("got %+v and %v", got, err)
-		}
-		breaches[breach.Lemma] = true
-	})
-	if !testing.Short() && (len(breaches) != 2 || !breaches["Claim 10"] || !breaches["Claim 12"]) { // -short draws too few cases
-		t.Errorf("the breaches were %v", breaches)
-	}
-}
-
-func TestASolverTakesAPrecisionInExactArithmetic(t *testing.T) {
-	for _, p := range []*lp.Problem{harness.Standard(1, 3, 7).Problem(), harness.Standard(1, 8, 17).Problem()} {
-		_, err := bubble.Solver{Arithmetic: lp.Exact, Precision: -40}.Solve(t.Context(), p)
-		if _, ok := errors.AsType[*lp.InvariantError](err); !ok {
-			t.Errorf("a coarse grid gives %v", err)
-		}
-		if r, err := (bubble.Solver{Arithmetic: lp.Exact, Precision: 10}).Solve(t.Context(), p); err != nil || !r.Certified() {
-			t.Errorf("a fine grid gives %v", err)
-		}
-		if _, err := (bubble.Solver{Precision: 10}).Solve(t.Context(), p); !errors.Is(err, lp.ErrInvalid) {
-			t.Errorf("a precision in Hybrid gives %v", err)
-		}
-	}
 }

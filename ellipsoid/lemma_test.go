@@ -171,17 +171,18 @@ func TestTheRoundedEllipsoidContainsTheTrueOne(t *testing.T) {
 func TestInclusion7EveryBetterPointIsInTheEllipsoid(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := drawForm(t)
+		vertices := lptest.Vertices(f.Problem)
 		eachStep(t, f, func(r *exactRun, _, _ linalg.Vector, _ linalg.Matrix) {
 			// The vertices of that set are among the better vertices, and the points at the
 			// best value on the segments from those to the worse ones.
 			value := func(v linalg.Vector) *big.Rat { return new(big.Rat).Sub(ratvec.Dot(f.C, v), r.upper) }
 			points := []linalg.Vector{r.lift(r.best)}
-			for _, v := range lptest.Vertices(f.Problem) {
+			for _, v := range vertices {
 				if value(v).Sign() > 0 {
 					continue
 				}
 				points = append(points, v)
-				for _, w := range lptest.Vertices(f.Problem) {
+				for _, w := range vertices {
 					if rise := value(w); rise.Sign() > 0 {
 						points = append(points, v.Add(v.Sub(w).Scale(rise.Quo(value(v), rise.Sub(rise, value(v))))))
 					}

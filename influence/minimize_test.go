@@ -8,6 +8,7 @@ import (
 
 	"lpkit/influence"
 	"lpkit/internal/paper/reduce"
+	"lpkit/internal/testing/conformance"
 	"lpkit/internal/testing/expect"
 	"lpkit/internal/testing/harness"
 	"lpkit/internal/testing/testmodels"
@@ -218,5 +219,27 @@ func TestATallProblemIsProvedOrRefuted(t *testing.T) {
 	}
 	if res := must(influence.Minimize(ctx, a, b, c, big.NewRat(-25, 2), influence.Options{})); res.Point.String() != "[7/2 12]" {
 		t.Errorf("the point is %v", res.Point)
+	}
+}
+
+func TestTheReductionIsSolvedJustForTheTrueOutcome(t *testing.T) {
+	for seed := range 40 {
+		p := lptest.Problem().Example(seed)
+		conformance.CheckReduction(t, p, func(outcome lp.Status) (lp.Answer, error) {
+			form := must(influence.Reduce(ctx, p, outcome))
+			found, err := influence.Minimize(ctx, form.A, form.B, form.C, form.Optimum, influence.Options{})
+			if err != nil {
+				return lp.Answer{}, err
+			}
+			return form.Answer(found.Point)
+		})
+	}
+	form := must(influence.Reduce(ctx, harness.Standard(1, 2, 4).Problem(), lp.Optimal))
+	for _, err := range []error{
+		failure(form.Answer(linalg.Zeros(3))), failure(form.Answer(linalg.Zeros(8))), failure(influence.Reduction{}.Answer(linalg.Vector{})),
+	} {
+		if !errors.Is(err, lp.ErrInvalid) {
+			t.Errorf("a point that proves nothing gives %v", err)
+		}
 	}
 }

@@ -5,12 +5,19 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"lpkit/internal/paper/ratvec"
+	"lpkit/internal/testing/conformance"
+	"lpkit/internal/testing/expect"
 	"lpkit/karmarkar"
 	"lpkit/linalg"
 	"lpkit/lp"
+	"lpkit/lp/lptest"
 	"lpkit/rat"
 )
 
@@ -94,4 +101,72 @@ func TestTheOtherFunctionsRefuseBadInput(t *testing.T) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
+}
+
+func TestTheReductionIsSolvedJustForTheTrueOutcome(t *testing.T) {
+	for seed := range 25 {
+		p := lptest.Problem().Example(seed)
+		conformance.CheckReduction(t, p, func(outcome lp.Status) (lp.Answer, error) {
+			form, err := karmarkar.Reduce(t.Context(), p, outcome)
+			if err != nil {
+				t.Fatal(err)
+			}
+			found, err := karmarkar.Minimize(t.Context(), form.A, form.C, karmarkar.Options{Rule: karmarkar.LineSearch})
+			if err != nil {
+				return lp.Answer{}, err
+			}
+			return form.Answer(found.Point)
+		})
+	}
+}
+
+func TestFloat64SolvesWhatExactSolves(t *testing.T) {
+	check := func(t tester, f lptest.Form, rule karmarkar.Rule) {
+		o := karmarkar.Options{Rule: rule, Float64: true}
+		float, res, err := watched(t, f, o)
+		if err != nil || !expect.Near(res.Objective, new(big.Rat)) || res.Stats.ExactSteps > 0 {
+			t.Fatalf("%v: got %+v and %v", rule, res, err)
+		}
+		if len(float) < 2 || rule == karmarkar.LineSearch {
+			return
+		}
+		got := float[1]
+		want, err := karmarkar.Step(t.Context(), f.A, f.C, onSimplex(ratvec.Ones(f.C.Len())), karmarkar.Options{Rule: rule})
+		if err != nil || got.Exact || !expect.NearVector(got.Point, want.Point) || !expect.NearVector(got.Direction.Scale(got.Length), want.Direction.Scale(want.Length)) {
+			t.Fatalf("%v: the first step is %+v, want %+v (%v)", rule, got, want, err)
+		}
+	}
+	// Each has a degenerate optimum, near which the normal equations lose all their digits.
+	for _, f := range []lptest.Form{
+		{A: linalg.NewMatrix([][]int{{2, 0, -1, 1, -2}, {2, 0, 1, -1, -2}, {2, 1, -1, 2, -4}}), C: linalg.NewVector(-3, 1, 1, 1, 1)},
+		{A: linalg.NewMatrix([][]int{{1, -7, 0, 1, 8, -3}, {-7, 1, -5, 2, -5, 14}, {-4, 7, 7, -4, 0, -6}}), C: linalg.NewVector(104, 16, -94, 38, -50, 104)},
+	} {
+		for rule := karmarkar.Karmarkar; rule <= karmarkar.LineSearch; rule++ {
+			check(t, f, rule)
+		}
+		// Beyond float64's reach, valid input is still not called invalid.
+		if _, _, err := watched(t, f, karmarkar.Options{Float64: true, Tolerance: rat.Pow2(-200)}); errors.Is(err, lp.ErrInvalid) {
+			t.Error(err)
+		}
+	}
+	rapid.Check(t, func(t *rapid.T) { check(t, lptest.KarmarkarForm().Draw(t, "form"), rules.Draw(t, "rule")) })
+}
+
+func TestFloat64TakesTheExactRunsSteps(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := lptest.KarmarkarForm().Draw(t, "form")
+		o := karmarkar.Options{Rule: rules.Draw(t, "rule"), Tolerance: big.NewRat(1, 100003), Limits: lp.Limits{Iterations: 50}}
+		run := func(float bool) []karmarkar.Iterate {
+			o.Float64 = float
+			path, _, err := watched(t, f, o)
+			if err != nil && !errors.Is(err, lp.ErrIterationLimit) {
+				t.Fatal(err)
+			}
+			return path
+		}
+		exact, float := run(false), run(true)
+		if !slices.EqualFunc(float, exact, func(got, want karmarkar.Iterate) bool { return expect.NearVector(got.Point, want.Point) }) {
+			t.Fatalf("the path is %+v, want %+v", float, exact)
+		}
+	})
 }

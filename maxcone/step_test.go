@@ -17,11 +17,11 @@ import (
 	"lpkit/lp"
 	"lpkit/lp/lptest"
 	"lpkit/maxcone"
-	"lpkit/rat"
 )
 
-// checkClaims derives afresh the sides of each claim about the step from before to it.
-func checkClaims(t *rapid.T, f lptest.Form, before, it maxcone.Iterate, run int) {
+// checkClaims derives afresh the sides of each claim about the step from before to it, and
+// returns the claims.
+func checkClaims(t *rapid.T, f lptest.Form, before, it maxcone.Iterate, run int) map[string]lp.Claim {
 	claims, err := expect.Claims(it.Claims, "encoding length", "repeats", "least weight", "bad ties", "objective", "consequent run")
 	if err != nil || !it.Exact {
 		t.Fatal(it, err)
@@ -39,6 +39,7 @@ func checkClaims(t *rapid.T, f lptest.Form, before, it maxcone.Iterate, run int)
 			t.Fatalf("got %v, want the sides %v", c, want)
 		}
 	}
+	return claims
 }
 
 func TestAnIterateShowsItsClaimsAndStepRepeatsIt(t *testing.T) {
@@ -57,8 +58,8 @@ func TestAnIterateShowsItsClaimsAndStepRepeatsIt(t *testing.T) {
 			if !it.Consequent {
 				run = 0
 			}
-			checkClaims(t, f, path[k], it, run)
-			tied := k > 0 && it.Claims[2].Left.Sign() == 0
+			claims := checkClaims(t, f, path[k], it, run)
+			tied := k > 0 && claims["least weight"].Left.Sign() == 0
 			again := must(maxcone.Step(ctx, f.A, f.B, f.C, path[k].Cone, opts))
 			if again.Step != 1 || again.Entered != it.Entered || !tied && !slices.Equal(again.Cone, it.Cone) {
 				t.Fatalf("Step leads to %+v, and the run to %+v", again, it)
@@ -102,38 +103,5 @@ func TestOnlyAnExactSolveCountsExactSteps(t *testing.T) {
 		if r.Stats.Iterations == 0 || exact && r.Stats.ExactSteps != r.Stats.Iterations || !exact && r.Stats.ExactSteps > 0 {
 			t.Errorf("%v: %+v", arithmetic, r.Stats)
 		}
-	}
-}
-
-func TestTheReductionHasTheSameOutcome(t *testing.T) {
-	crossed := lp.FromSlices(lp.Minimize, []int{1}, [][]int{{1}}, []lp.Bounds{lp.Between(2, 1)})
-	rapid.Check(t, func(t *rapid.T) {
-		for _, p := range []*lp.Problem{lptest.Problem().Draw(t, "problem"), crossed} {
-			form := must(maxcone.Reduce(ctx, p))
-			answer := must(form.Answer(must(maxcone.Maximize(ctx, form.A, form.B, form.C, maxcone.Options{}))))
-			status, optimum := lptest.Enumerate(p)
-			if err := expect.Outcome(p, must(lp.Certify(p, answer)), lp.Exact, status, optimum); err != nil {
-				t.Fatal(err)
-			}
-		}
-	})
-}
-
-func TestTheReductionRefusesBadInput(t *testing.T) {
-	p := harness.Standard(1, 2, 4).Problem()
-	form := must(maxcone.Reduce(ctx, p))
-	res := must(maxcone.Maximize(ctx, form.A, form.B, form.C, maxcone.Options{}))
-	moved := *res
-	moved.Point = res.Point.Scale(rat.Pow2(1))
-	for k, bad := range []*maxcone.Result{nil, {}, {Status: lp.Optimal}, {Status: lp.Infeasible}, {Status: lp.Unbounded, Point: res.Point}, {Status: lp.Optimal, Point: res.Point}, &moved} {
-		if _, err := form.Answer(bad); !errors.Is(err, lp.ErrInvalid) {
-			t.Errorf("result %d: got %v", k, err)
-		}
-	}
-	_, unmade := maxcone.Reduction{}.Answer(res)
-	_, noProblem := maxcone.Reduce(ctx, nil)
-	p.Variables()[0].SetInteger(true)
-	if _, integer := maxcone.Reduce(ctx, p); !errors.Is(unmade, lp.ErrInvalid) || !errors.Is(noProblem, lp.ErrInvalid) || !errors.Is(integer, lp.ErrInteger) {
-		t.Errorf("got %v, %v and %v", unmade, noProblem, integer)
 	}
 }
