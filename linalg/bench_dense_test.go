@@ -23,9 +23,11 @@ var kinds = []kind{
 	{"small", smallEntries, 0},
 	{"long", func(r *rand.Rand, n int) linalg.Vector { return randomVector(r, n, 200) }, 0},
 	{"fractions", fractionEntries, 0},
-	{"halfrank", smallEntries, 2},
-	{"tenthrank", smallEntries, 10},
+	halfRank,
+	tenthRank,
 }
+
+var halfRank, tenthRank = kind{"halfrank", smallEntries, 2}, kind{"tenthrank", smallEntries, 10}
 
 func smallEntries(r *rand.Rand, n int) linalg.Vector {
 	entries := make([]int, n)
@@ -144,7 +146,7 @@ func with[T linalg.Vector | linalg.Matrix](method func(context.Context, T) (T, e
 
 func (call timed) run(b *testing.B) {
 	if call == nil {
-		b.Skip()
+		b.Skip("the operation is not timed for this kind and order")
 	}
 	defer harness.ReportCPU(b, harness.CPUTime())
 	for b.Loop() {

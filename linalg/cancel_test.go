@@ -14,8 +14,8 @@ func TestModularPathsCancelledAtEveryPoint(t *testing.T) {
 	defer linalg.ForceFastPaths()()
 	r := seeded(1)
 	square, b := randomMatrix(r, 4, 40), randomVector(r, 4, 150)
-	low, long := kinds[3].matrix(r, 4, 6), randomVector(r, 4*100, 70).Reshape(100, 4)
-	tall := kinds[4].matrix(r, 34, 20)
+	low, long := halfRank.matrix(r, 4, 6), randomVector(r, 4*100, 70).Reshape(100, 4)
+	tall := tenthRank.matrix(r, 34, 20)
 	wide := randomSparse(r, 12, 40, 9, 1).Submatrix([]int{0, 1, 2, 3, 4, 5, 6, 7, 0}, upTo(12))
 	blocks := randomSparse(r, 9, 20, 9, 1)
 	for name, run := range map[string]func(context.Context) (string, error){

@@ -20,7 +20,7 @@ func rotations(blocks int, c int64) *linalg.Sparse {
 }
 
 // The rows are orthogonal, so the determinant is Hadamard's bound. A solution's denominator is that
-// of one block, so nearly all of the determinant comes from its residues. 14 blocks with c = 5 give 26¹⁴.
+// of one block, so nearly all of the determinant comes from its residues.
 func TestDetThatReachesHadamardsBound(t *testing.T) {
 	for _, c := range []int64{1, 5, 1 << 20, 1 << 62} {
 		block, want := big.NewRat(c, 1), big.NewRat(1, 1)

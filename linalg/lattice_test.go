@@ -170,14 +170,14 @@ func TestLLLOfRowsWithNoEntriesObeysItsContext(t *testing.T) {
 
 func TestLatticeOperationsObeyTheirContext(t *testing.T) {
 	a := randomVector(seeded(1), 6*4, 20).Reshape(6, 4)
-	for _, change := range []func(context.Context) (linalg.Matrix, linalg.Matrix, error){a.Hermite, a.LLL} {
-		checkCancellation(t, "a lattice operation", func(ctx context.Context) (string, error) {
+	for name, change := range map[string]func(context.Context) (linalg.Matrix, linalg.Matrix, error){"Hermite": a.Hermite, "LLL": a.LLL} {
+		checkCancellation(t, name, func(ctx context.Context) (string, error) {
 			b, u, err := change(ctx)
 			return fmt.Sprint(b, u), err
 		})
 	}
 	for _, b := range []linalg.Vector{linalg.NewVector(1, 2, 3, 4), linalg.NewVector(1, 2, 3, 4.5)} {
-		checkCancellation(t, "a lattice operation", func(ctx context.Context) (string, error) {
+		checkCancellation(t, "SolveInteger", func(ctx context.Context) (string, error) {
 			x, basis, err := a.Transpose().SolveInteger(ctx, b)
 			if none, ok := errors.AsType[*linalg.NoIntegerSolutionError](err); ok {
 				return none.Witness.String(), nil

@@ -72,25 +72,27 @@ func checkWitness(t rapid.TB, a linalg.Matrix, x linalg.Vector) {
 
 func TestSemidefiniteOrAWitness(t *testing.T) {
 	for _, propose := range []bool{false, true} {
-		restore := linalg.ForceProposals(propose)
-		rapid.Check(t, func(t *rapid.T) {
-			a, _ := drawSymmetric(t)
-			ok, witness, err := a.IsPositiveSemidefinite(t.Context())
-			if err != nil {
-				t.Fatal(err)
-			}
-			if !ok {
-				checkWitness(t, a, witness)
-				return
-			}
-			d := must(a.LDL(t.Context())).D()
-			for k, n := 0, len(must(a.LDL(t.Context())).Order()); k < n*n; k++ {
-				if sign := d.Entries().Sign(k); sign < 0 || sign > 0 && k/n != k%n {
-					t.Fatalf("%v is called semidefinite, and D = %v", a, d)
+		t.Run(fmt.Sprint("propose=", propose), func(t *testing.T) {
+			defer linalg.ForceProposals(propose)()
+			rapid.Check(t, func(t *rapid.T) {
+				a, _ := drawSymmetric(t)
+				ok, witness, err := a.IsPositiveSemidefinite(t.Context())
+				if err != nil {
+					t.Fatal(err)
 				}
-			}
+				if !ok {
+					checkWitness(t, a, witness)
+					return
+				}
+				d := must(a.LDL(t.Context())).D()
+				n, _ := d.Dims()
+				for k := range n * n {
+					if sign := d.Entries().Sign(k); sign < 0 || sign > 0 && k/n != k%n {
+						t.Fatalf("%v is called semidefinite, and D = %v", a, d)
+					}
+				}
+			})
 		})
-		restore()
 	}
 }
 
@@ -134,17 +136,18 @@ func TestSymmetricOperationsRefuseOtherMatrices(t *testing.T) {
 
 func TestSymmetricOperationsObeyTheirContext(t *testing.T) {
 	a := gramMatrix(t.Context(), 5, 3).Sub(linalg.Identity(5))
-	checkCancellation(t, "a symmetric operation", func(ctx context.Context) (string, error) {
+	checkCancellation(t, "LDL", func(ctx context.Context) (string, error) {
 		f, err := a.LDL(ctx)
 		return f.String(), err
 	})
 	for _, propose := range []bool{false, true} {
-		restore := linalg.ForceProposals(propose)
-		checkCancellation(t, "a symmetric operation", func(ctx context.Context) (string, error) {
-			ok, witness, err := a.IsPositiveSemidefinite(ctx)
-			return fmt.Sprint(ok, witness), err
+		t.Run(fmt.Sprint("propose=", propose), func(t *testing.T) {
+			defer linalg.ForceProposals(propose)()
+			checkCancellation(t, "IsPositiveSemidefinite", func(ctx context.Context) (string, error) {
+				ok, witness, err := a.IsPositiveSemidefinite(ctx)
+				return fmt.Sprint(ok, witness), err
+			})
 		})
-		restore()
 	}
 }
 

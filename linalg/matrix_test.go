@@ -160,3 +160,32 @@ func TestProjections(t *testing.T) {
 		}
 	})
 }
+
+// The form has leading ones in a staircase, and a is its pivot columns, which are independent,
+// times the form.
+func TestReducedEchelonFactorsTheMatrix(t *testing.T) {
+	onBothPaths(t, func(t *rapid.T) {
+		m, n, ctx := drawSize(t, 6), drawSize(t, 6), t.Context()
+		a := drawHard(t, m, n)
+		form, pivots, err := a.ReducedEchelon(ctx)
+		if err != nil {
+			t.Fatal(err)
+		}
+		rank := len(pivots)
+		checkSame(t, "the pivot columns", form.Submatrix(upTo(m), pivots), linalg.Identity(m).Submatrix(upTo(m), upTo(rank)))
+		for i := range m {
+			zeros := n
+			if i < rank {
+				zeros = pivots[i]
+			}
+			if !form.Row(i).Select(upTo(zeros)).IsZero() || 0 < i && i < rank && pivots[i] <= pivots[i-1] {
+				t.Fatalf("%v with the pivots %v is no staircase", form, pivots)
+			}
+		}
+		columns := a.Submatrix(upTo(m), pivots)
+		checkSame(t, "the product", must(columns.Mul(ctx, form.Submatrix(upTo(rank), upTo(n)))), a)
+		if laplace(must(columns.Transpose().Mul(ctx, columns))).Sign() == 0 {
+			t.Fatalf("the columns %v are dependent", pivots)
+		}
+	})
+}

@@ -178,3 +178,13 @@ func allocated(call func()) uint64 {
 	runtime.ReadMemStats(&after)
 	return after.TotalAlloc - before.TotalAlloc
 }
+
+// onBothPaths checks a property with the plain algorithms, and with the modular ones.
+func onBothPaths(t *testing.T, property func(*rapid.T)) {
+	for name, force := range map[string]func() func(){"plain": linalg.ForcePlainPaths, "fast": linalg.ForceFastPaths} {
+		t.Run(name, func(t *testing.T) {
+			defer force()()
+			rapid.Check(t, property)
+		})
+	}
+}

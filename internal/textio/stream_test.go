@@ -14,7 +14,8 @@ func TestByDefaultOnlyAStreamThatIsCompressedTooWellHasALimit(t *testing.T) {
 	pack := func(text []byte) []byte {
 		var packed bytes.Buffer
 		z := gzip.NewWriter(&packed)
-		if _, err := z.Write(text); errors.Join(err, z.Close()) != nil {
+		_, err := z.Write(text)
+		if err := errors.Join(err, z.Close()); err != nil {
 			t.Fatal(err)
 		}
 		return packed.Bytes()

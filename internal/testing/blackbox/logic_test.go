@@ -92,9 +92,9 @@ func TestWhatKnowsOnlyRowsRefusesLogic(t *testing.T) {
 		_, errs["WriteVIPR"] = lpfile.WriteVIPR(io.Discard, p, r)
 		_, errs["WriteBasis"] = lpfile.WriteBasis(io.Discard, p, r.Basis())
 		_, _, errs["ReadBasis"] = lpfile.ReadBasis(&basis, p)
-		for door, err := range errs {
+		for name, err := range errs {
 			if !errors.Is(err, lp.ErrInteger) || !strings.Contains(err.Error(), part) {
-				t.Errorf("%s, with the %s: got %v", door, part, err)
+				t.Errorf("%s, with the %s: got %v", name, part, err)
 			}
 		}
 	}
