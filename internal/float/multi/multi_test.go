@@ -156,7 +156,27 @@ func testKernels[T testable[T]](t *testing.T) {
 	})
 }
 
-// The assembly must leave such an index to the bounds check of the portable code.
+// Where whole words cancel, the assembly must leave the difference to the portable code.
+func TestADifferenceKeepsItsSizeHoweverManyBitsCancel(t *testing.T) {
+	t.Run("104", testCancellation[Double])
+	t.Run("184", testCancellation[Words[[3]uint64]])
+	t.Run("376", testCancellation[Words[[6]uint64]])
+}
+
+func testCancellation[T testable[T]](t *testing.T) {
+	var zero T
+	b, c := zero.Of(big.NewInt(3), 0).Inv(), zero.Of(big.NewInt(7), 0).Inv()
+	for bits := range zero.Precision() - 10 {
+		rest := b.Mul(zero.Of(new(big.Int).Lsh(big.NewInt(1), uint(bits)), 0).Inv())
+		x := []T{b.Mul(c).Add(rest)}
+		b.SubtractFrom(x, Sparse[T]{[]int32{0}, []T{c}})
+		if x[0].Sign() <= 0 || math.Abs(x[0].Log2()-rest.Log2()) > 0.01 {
+			t.Fatalf("the difference has the sign %d and the logarithm %v, want %v", x[0].Sign(), x[0].Log2(), rest.Log2())
+		}
+	}
+}
+
+// The assembly must leave an index that is out of range to the bounds check of the portable code.
 func TestKernelsGoNoFurtherThanTheirVector(t *testing.T) {
 	t.Run("104", testIndexOutOfRange[Double])
 	t.Run("184", testIndexOutOfRange[Words[[3]uint64]])

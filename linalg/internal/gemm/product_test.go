@@ -56,6 +56,21 @@ func TestProductsAreExactForEveryShape(t *testing.T) {
 	}
 }
 
+// A packed panel ends in zeros, which would hide a store beyond the width. These panels do not.
+func TestAPanelIsAddedOnlyToItsWidth(t *testing.T) {
+	const rows, depth = tileRows + 1, 3
+	r := rand.New(rand.NewPCG(2, 0))
+	for width := 1; width <= panelWidth; width++ {
+		a, panel, got := random(r, rows, depth), random(r, depth, panelWidth), random(r, rows, panelWidth)
+		want := clone(got)
+		addPanel(got.Data, got.Stride, a.Data, a.Stride, panel.Data, rows, width)
+		addPanelPortable(want.Data, want.Stride, a.Data, a.Stride, panel.Data, rows, width)
+		if !slices.Equal(got.Data, want.Data) {
+			t.Errorf("the twins differ at the width %d", width)
+		}
+	}
+}
+
 func BenchmarkProduct(b *testing.B) {
 	const n = 500
 	x, c := random(rand.New(rand.NewPCG(1, 0)), n, n), New(n, n)
