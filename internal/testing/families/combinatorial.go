@@ -1,6 +1,7 @@
 package families
 
 import (
+	"fmt"
 	"math"
 
 	"lpkit/lp"
@@ -59,6 +60,31 @@ func ShortestPath(size int) *lp.Problem {
 	demand[0], demand[len(demand)-1] = -1, 1
 	for v, terms := range inflow {
 		p.AddConstraint("", lp.Exactly(demand[v]), terms...)
+	}
+	return p
+}
+
+// FacilityLocation is the relaxation of choosing sites in a square, each of which can serve any of four times as
+// many clients. A row for each site and client makes it tall, and nearly all those rows are slack.
+func FacilityLocation(size int) *lp.Problem {
+	const side = 1000
+	s, p := newSource(size), lp.NewProblem()
+	sites := max(1, int(math.Sqrt(float64(size)/4)))
+	open, east, north := make([]lp.Variable, sites), make([]int, sites), make([]int, sites)
+	for k := range sites {
+		open[k], east[k], north[k] = p.AddVariable(fmt.Sprint("open", k), lp.Between(0, 1)), s.IntN(side), s.IntN(side)
+		p.SetCost(lp.Term(s.integer(side, 3*side), open[k]))
+	}
+	for i := range 4 * sites {
+		x, y := s.IntN(side), s.IntN(side)
+		shares := make([]lp.Summand, sites)
+		for k := range sites {
+			share := p.AddVariable(fmt.Sprintf("serve%d_%d", i, k), lp.AtLeast(0))
+			p.SetCost(lp.Term(math.Round(math.Hypot(float64(x-east[k]), float64(y-north[k]))), share))
+			p.Require(fmt.Sprintf("link%d_%d", i, k), share, lp.LessEqual, open[k])
+			shares[k] = lp.Term(1, share)
+		}
+		p.AddConstraint(fmt.Sprint("client", i), lp.Exactly(1), shares...)
 	}
 	return p
 }

@@ -23,6 +23,7 @@ func All() []Family {
 		{"transport", Transportation}, {"planning", Planning}, {"cover", SetCover},
 		{"packing", SetPacking}, {"blocks", Blocks}, {"path", ShortestPath},
 		{"dispatch", Dispatch}, {"decision", Decision}, {"commodity", Multicommodity},
+		{"facility", FacilityLocation},
 	}
 }
 

@@ -21,6 +21,7 @@ func Example() {
 	// dispatch 648 × 880 <nil>
 	// decision 90 × 9 <nil>
 	// commodity 224 × 725 <nil>
+	// facility 960 × 915 <nil>
 }
 
 func ExampleInteger() {

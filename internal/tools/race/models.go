@@ -62,7 +62,7 @@ func copyPlain(to, from string) (err error) {
 }
 
 func generate(folder string, integer bool) error {
-	kinds, sizes := families.All(), []int{10_000, 100_000}
+	kinds, sizes := families.All(), []int{10_000, 30_000, 100_000}
 	if integer {
 		kinds, sizes = families.Integer(), []int{10, 14, 18, 24}
 	}
