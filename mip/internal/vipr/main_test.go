@@ -1,0 +1,9 @@
+package vipr
+
+import (
+	"testing"
+
+	"lpkit/internal/testing/harness"
+)
+
+func TestMain(m *testing.M) { harness.Main(m) }
