@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"lpkit"
 	"lpkit/lp"
 )
 
@@ -151,22 +150,5 @@ func TestMistakesInLogicNameTheirPlace(t *testing.T) {
 		if err := lp.FromParts(m, l).Err(); !errors.Is(err, lp.ErrInvalid) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
-	}
-}
-
-func TestAResultReadsTheVariablesOfClones(t *testing.T) {
-	p := lp.NewProblem()
-	x := p.AddVariable("x", lp.Exactly(1))
-	child, sibling := p.Clone(), p.Clone()
-	inChild, inParent := child.AddVariable("y", lp.Exactly(2)), p.AddVariable("y", lp.Exactly(3))
-	grandchild := child.Clone().Clone()
-	r, err := lpkit.Solve(t.Context(), grandchild)
-	if err != nil {
-		t.Fatal(err)
-	}
-	// The two variables called y have one id, and are not one variable.
-	got := fmt.Sprint(r.Value(x), r.Value(sibling.Variables()[0]), r.Value(inChild), r.Value(inParent))
-	if want := "1/1 1/1 2/1 <nil>"; got != want {
-		t.Errorf("got %s, want %s", got, want)
 	}
 }

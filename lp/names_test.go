@@ -52,3 +52,20 @@ func TestNamesAreFoundWhateverFirstAsksForThem(t *testing.T) {
 		readers.Wait()
 	}
 }
+
+func TestDefaultNamesStayShortInAPool(t *testing.T) {
+	p := lp.NewProblem()
+	var pool []lp.Constraint
+	for k := range 300 {
+		if k >= 100 {
+			pool[k-100].Remove()
+		}
+		pool = append(pool, p.AddConstraint("", lp.Free()))
+		if name := pool[k].Name(); len(name) > len("c100_300") {
+			t.Fatalf("row %d is named %s", k, name)
+		}
+	}
+	if err := p.Err(); err != nil {
+		t.Fatal(err)
+	}
+}

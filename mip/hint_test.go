@@ -129,11 +129,3 @@ func TestAHintNeverChangesTheOutcome(t *testing.T) {
 		}
 	})
 }
-
-func TestAResultReadsTheVariablesOfAClone(t *testing.T) {
-	p := parse(t, bakery)
-	q := p.Clone()
-	if got := fmt.Sprint(mustSolve(t, mip.Solver{}, p).Value(q.Variables()[0]), mustSolve(t, mip.Solver{}, q).Value(p.Variables()[0])); got != "2/1 2/1" {
-		t.Errorf("got %s", got)
-	}
-}

@@ -3,6 +3,7 @@ package mip_test
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -49,5 +50,13 @@ func TestAStatusOutOfRangeIsRefused(t *testing.T) {
 		if !errors.Is(marshalErr, lp.ErrInvalid) || !errors.Is(writeErr, lp.ErrInvalid) {
 			t.Errorf("%v gives %v and %v", r.Status, marshalErr, writeErr)
 		}
+	}
+}
+
+func TestAResultReadsTheVariablesOfAClone(t *testing.T) {
+	p := parse(t, bakery)
+	q := p.Clone()
+	if got := fmt.Sprint(mustSolve(t, mip.Solver{}, p).Value(q.Variables()[0]), mustSolve(t, mip.Solver{}, q).Value(p.Variables()[0])); got != "2/1 2/1" {
+		t.Errorf("got %s", got)
 	}
 }

@@ -284,3 +284,20 @@ func TestModelsOnWhichFloat64ClaimsWhatCannotBeProved(t *testing.T) {
 		}
 	}
 }
+
+func mustSolve(t *testing.T, s mip.Solver, p *lp.Problem) *mip.Result {
+	t.Helper()
+	r, err := s.Solve(t.Context(), p)
+	if err != nil {
+		t.Fatalf("%v, for\n%v", err, p)
+	}
+	return r
+}
+
+func TestABadToleranceOrCountOfWorkersIsAnError(t *testing.T) {
+	for _, s := range []mip.Solver{{Tolerance: -1}, {Tolerance: math.NaN()}, {Tolerance: math.Inf(1)}, {Workers: -1}, {Workers: 1 << 20}} {
+		if r, err := s.Solve(t.Context(), lp.NewProblem()); r != nil || !errors.Is(err, lp.ErrInvalid) {
+			t.Errorf("%+v: got %v and %v", s, r, err)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"strings"
 	"testing"
 
@@ -53,6 +54,31 @@ func TestABasisOfTheWrongSizeIsNotWritten(t *testing.T) {
 	for _, b := range []*lp.Basis{nil, {Variables: map[string]lp.Position{"x": lp.Basic}}, {Constraints: map[string]lp.Position{"a": lp.AtLower}}} {
 		if _, err := lpfile.WriteBasis(io.Discard, p, b); !errors.Is(err, lp.ErrInvalid) {
 			t.Errorf("%v gives %v", b, err)
+		}
+	}
+}
+
+func TestTheBasisFilesOfHiGHS(t *testing.T) {
+	p := read(t, peerFile(t, "linear.lp"))
+	variables := map[string]lp.Position{"y": lp.Basic, "x": lp.Basic, "z": lp.AtLower, "w": lp.Basic, "u": lp.AtLower}
+	rows := map[string]lp.Position{"c1": lp.AtUpper, "c2": lp.Basic, "c3": lp.AtUpper, "c4": lp.AtUpper}
+	const first = "HiGHS v1\nValid\n# Columns 5\n1 1 0 1 0 \n# Rows 4\n2 1 2 2 \n"
+	for _, text := range []string{peerFile(t, "highs_linear.bas"), peerFile(t, "highs_linear.sol"), first} {
+		b, warnings, err := lpfile.ReadBasis(strings.NewReader(text), p)
+		if err != nil || len(warnings) > 0 || !maps.Equal(b.Variables, variables) || !maps.Equal(b.Constraints, rows) {
+			t.Errorf("%.40q gives %v, %v and %v", text, b, warnings, err)
+		}
+	}
+	for text, want := range map[string]string{
+		peerFile(t, "highs.sol"):                     "holds no basis",
+		strings.Replace(first, "v1", "v3", 1):        "versions 1 and 2",
+		strings.Replace(first, "ns 5", "ns 4", 1):    "line 3: the basis has no names and 4 variables",
+		strings.Replace(first, "2 1 2", "2 7 2", 1):  `line 6: "7" is no status`,
+		strings.Replace(first, "2 1 2 2", "2 1", 1):  "may be truncated",
+		strings.Replace(first, "# Rows", "# Row", 1): `line 5: "# Rows" and a count`,
+	} {
+		if _, _, err := lpfile.ReadBasis(strings.NewReader(text), p); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40q gives %v, want %q", text, err, want)
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"log"
-	"maps"
 	"os"
 	"strings"
 	"testing"
@@ -134,31 +133,6 @@ func TestAReaderOfProofsHandsOverAForeignPoint(t *testing.T) {
 	for _, err := range []error{linear, integer} {
 		if e, ok := errors.AsType[*lpfile.PointError](err); !ok || len(e.Point.Values) != 4 || !strings.Contains(err.Error(), "SCIP") {
 			t.Errorf("got %v", err)
-		}
-	}
-}
-
-func TestTheBasisFilesOfHiGHS(t *testing.T) {
-	p := read(t, peerFile(t, "linear.lp"))
-	variables := map[string]lp.Position{"y": lp.Basic, "x": lp.Basic, "z": lp.AtLower, "w": lp.Basic, "u": lp.AtLower}
-	rows := map[string]lp.Position{"c1": lp.AtUpper, "c2": lp.Basic, "c3": lp.AtUpper, "c4": lp.AtUpper}
-	const first = "HiGHS v1\nValid\n# Columns 5\n1 1 0 1 0 \n# Rows 4\n2 1 2 2 \n"
-	for _, text := range []string{peerFile(t, "highs_linear.bas"), peerFile(t, "highs_linear.sol"), first} {
-		b, warnings, err := lpfile.ReadBasis(strings.NewReader(text), p)
-		if err != nil || len(warnings) > 0 || !maps.Equal(b.Variables, variables) || !maps.Equal(b.Constraints, rows) {
-			t.Errorf("%.40q gives %v, %v and %v", text, b, warnings, err)
-		}
-	}
-	for text, want := range map[string]string{
-		peerFile(t, "highs.sol"):                     "holds no basis",
-		strings.Replace(first, "v1", "v3", 1):        "versions 1 and 2",
-		strings.Replace(first, "ns 5", "ns 4", 1):    "line 3: the basis has no names and 4 variables",
-		strings.Replace(first, "2 1 2", "2 7 2", 1):  `line 6: "7" is no status`,
-		strings.Replace(first, "2 1 2 2", "2 1", 1):  "may be truncated",
-		strings.Replace(first, "# Rows", "# Row", 1): `line 5: "# Rows" and a count`,
-	} {
-		if _, _, err := lpfile.ReadBasis(strings.NewReader(text), p); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.40q gives %v, want %q", text, err, want)
 		}
 	}
 }

@@ -12,8 +12,6 @@ import (
 	"lpkit/lp"
 	"lpkit/lp/lpfile"
 	"lpkit/mip"
-	"lpkit/mip/internal/reformulate"
-	"lpkit/mip/internal/search"
 )
 
 // marketSplit returns Cornuéjols and Dawande's problem: binaries that take exactly half of each of
@@ -86,10 +84,4 @@ func benchmark(b *testing.B, name string, p *lp.Problem) {
 		}
 		harness.ReportCPU(b, start)
 	})
-}
-
-func TestMarketSplitTakesFewNodes(t *testing.T) {
-	if got, state := solve(t, reformulate.Run, marketSplit(4, 30, 1, false), search.Settings{Nodes: 5000}); got == "open" {
-		t.Errorf("it is open after %d nodes", state.Nodes)
-	}
 }

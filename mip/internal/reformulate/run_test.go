@@ -286,3 +286,9 @@ func TestRestatingStopsWhereverItIsCancelled(t *testing.T) {
 		}
 	}
 }
+
+func TestMarketSplitTakesFewNodes(t *testing.T) {
+	if got, state := solve(t, reformulate.Run, marketSplit(4, 30, 1, false), search.Settings{Nodes: 5000}); got == "open" {
+		t.Errorf("it is open after %d nodes", state.Nodes)
+	}
+}
