@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"log"
-	"os"
 	"strings"
 	"testing"
 
@@ -25,11 +24,8 @@ func ExampleReadPoint() {
 
 // peerFile returns a model in testdata/peers, or a file that HiGHS 1.15, SCIP 10 or CBC 2.10 wrote for one.
 func peerFile(t testing.TB, name string) string {
-	text, err := os.ReadFile("testdata/peers/" + name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(text)
+	t.Helper()
+	return contents(t, "testdata/peers/"+name)
 }
 
 func describePoint(p *lp.Problem, point lpfile.Point) string {

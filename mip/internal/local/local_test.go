@@ -38,7 +38,8 @@ func TestEveryPointIsFeasible(t *testing.T) {
 			continue
 		}
 		found++
-		if s.Offer(x); s.Best == nil {
+		s.Offer(x)
+		if s.Best == nil {
 			t.Errorf("seed %d: the checker refuses %v", seed, x)
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"lpkit/internal/testing/harness"
 	"lpkit/linalg"
 	"lpkit/lp"
-	"lpkit/lp/lpfile"
 	"lpkit/mip/internal/logic"
+	"lpkit/mip/internal/miptest"
 	"lpkit/rat"
 )
 
@@ -140,10 +140,7 @@ func TestAnMIsTheBoundThatTheRowsProve(t *testing.T) {
 		"a = 1 -> x <= 1| a = 0 -> x >= 3":            "none",
 		cases + "a + b >= 1| x <= 1.5|bounds| x <= 9": "-3/2",
 	} {
-		p, _, err := lpfile.Read(strings.NewReader(strings.ReplaceAll("min z|st| shut: z = 0 -> x <= 0| "+model+"|binary| z a b|end", "|", "\n")))
-		if err != nil {
-			t.Fatal(err)
-		}
+		p := miptest.Parse("min z|st| shut: z = 0 -> x <= 0| " + model + "|binary| z a b|end")
 		got := "none"
 		if translation, err := translate(p); !errors.Is(err, logic.ErrNoBound) {
 			q := lp.FromMatrices(translation.Model)

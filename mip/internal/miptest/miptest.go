@@ -16,6 +16,7 @@ import (
 	"lpkit/mip/internal/proof"
 	"lpkit/mip/internal/prove"
 	"lpkit/mip/internal/technique"
+	"lpkit/rat"
 )
 
 // must panics on an error, which can only be a fault in a test's own model.
@@ -26,10 +27,18 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// Parse returns the model that text states, in any format that lpfile reads.
+// Parse returns the model that text states, in any format that lpfile reads. "|" may stand for a line break.
 func Parse(text string) *lp.Problem {
-	p, _, err := lpfile.Read(strings.NewReader(text))
+	p, _, err := lpfile.Read(strings.NewReader(strings.ReplaceAll(text, "|", "\n")))
 	return must(p, err)
+}
+
+// Values returns integers as exact values.
+func Values(integers ...int64) (values []rat.Value) {
+	for _, v := range integers {
+		values = append(values, rat.Int(v))
+	}
+	return values
 }
 
 // Problem returns p for a checker.

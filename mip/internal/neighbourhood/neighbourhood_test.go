@@ -122,7 +122,8 @@ func TestNothingIsBuiltOnAPointOnceTheCheckerHasRefusedOne(t *testing.T) {
 	s.Offer([]float64{0, 0, 0, 1, 1, 0})
 	searches := 0
 	e := NewExplorer(s.Solver, func(_ *effort.Meter, p *Part) Outcome {
-		if searches++; searches > 1 && p.Best.Value != s.Best.Value {
+		searches++
+		if searches > 1 && p.Best.Value != s.Best.Value {
 			t.Errorf("search %d starts from the refused value %g", searches, p.Best.Value)
 		}
 		tooFull := slices.Repeat([]float64{4}, p.Model.Columns())

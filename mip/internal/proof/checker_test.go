@@ -76,10 +76,6 @@ func TestEveryKindOfDamagedStepIsRejected(t *testing.T) {
 		_, err := c.Join(a, ofA, b, ofB)
 		return err
 	}
-	conclude := func(f *proof.Fact) error {
-		err := c.Conclude(f)
-		return err
-	}
 	form := func(terms ...proof.Term) error {
 		_, err := c.NewForm(terms)
 		return err
@@ -102,8 +98,8 @@ func TestEveryKindOfDamagedStepIsRejected(t *testing.T) {
 		"a split of a continuous one": join(row, atLeast(2, rat.Int(1)), row, atMost(2, rat.Int(0))),
 		"a split by an axiom":         join(row, x, row, atMost(0, rat.Int(-1))),
 		"a join of two forms":         join(row, up, x, down),
-		"a conclusion that assumes":   conclude(assume(c, objective, rat.Int(9))),
-		"a conclusion of another":     conclude(x),
+		"a conclusion that assumes":   c.Conclude(assume(c, objective, rat.Int(9))),
+		"a conclusion of another":     c.Conclude(x),
 		"a fractional coefficient":    form(proof.Term{Variable: 0, Coefficient: half}),
 		"a repeated variable":         form(proof.Term{Variable: 0, Coefficient: rat.Int(1)}, proof.Term{Variable: 0, Coefficient: rat.Int(1)}),
 		"an unknown variable":         form(proof.Term{Variable: 3, Coefficient: rat.Int(1)}),

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"lpkit/lp"
-	"lpkit/lp/lpfile"
+	"lpkit/mip/internal/miptest"
 	"lpkit/mip/internal/proof"
 	"lpkit/rat"
 )
@@ -19,11 +19,10 @@ import (
 // matricesOf returns the model that text states in LP format, with "|" for a line break.
 func matricesOf(t testing.TB, text string) lp.Matrices {
 	t.Helper()
-	p, _, err := lpfile.Read(strings.NewReader(strings.ReplaceAll(text, "|", "\n")))
+	m, err := miptest.Parse(text).Matrices()
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, _ := p.Matrices()
 	return m
 }
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -21,7 +20,7 @@ import (
 
 // load returns a solver for the model that text states, with "|" for a line break.
 func load(text string) miptest.Solver {
-	return miptest.Load(miptest.Parse(strings.ReplaceAll(text, "|", "\n")))
+	return miptest.Load(miptest.Parse(text))
 }
 
 // longRows draws a model of small integers whose rows are long enough to be proved in pieces, or jointly.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"testing"
 
 	"lpkit/internal/testing/harness"
@@ -50,7 +51,10 @@ func runWithFault(t *testing.T, fault func(*search)) (got, want proof.Conclusion
 // withCut gives each worker a cut that allows only three items, which is wrong, with the given fact.
 func withCut(t *testing.T, s *search, fact func(*proof.Checker, *proof.Form) (*proof.Fact, error)) {
 	form, _ := s.problem.Primitive(func(yield func(int, rat.Value) bool) {
-		for j := 0; j < s.first().Model.Columns() && yield(j, rat.Int(-1)); j++ {
+		for j := range s.first().Model.Columns() {
+			if !yield(j, rat.Int(-1)) {
+				return
+			}
 		}
 	})
 	f, err := fact(s.problem.NewChecker(), form)
@@ -79,7 +83,7 @@ func TestACutThatIsStrongerThanItsFactChangesNothing(t *testing.T) {
 	got, want, err := runWithFault(t, func(s *search) {
 		withCut(t, s, func(c *proof.Checker, form *proof.Form) (*proof.Fact, error) {
 			ownBounds := func(_, _ int) *proof.Fact { return nil }
-			return c.Combine(proof.Combination{Target: form, Denominator: rat.Int(1).Rat().Num(), Bound: ownBounds})
+			return c.Combine(proof.Combination{Target: form, Denominator: big.NewInt(1), Bound: ownBounds})
 		})
 	})
 	if err != nil || got.Bound.Cmp(want.Bound) != 0 || !got.Complete() {

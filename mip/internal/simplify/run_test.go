@@ -19,24 +19,17 @@ import (
 // defined has the variables t, x, y and z, of which presolve removes the first.
 const defined = "min: -t; total: t = 3x + 2y + 2z; weight: 2x + 3y + 4z <= 6; bin x, y, z;"
 
-func integers(values ...int64) (x []rat.Value) {
-	for _, v := range values {
-		x = append(x, rat.Int(v))
-	}
-	return x
-}
-
 func TestAStartIsCheckedInTheCallersVariables(t *testing.T) {
 	var values []string
 	improved := func(point *proof.Point) (*proof.Fact, error) {
 		values = append(values, point.Value().String())
 		return nil, nil
 	}
-	got := solve(t, miptest.Parse(defined), search.Settings{Start: integers(2, 0, 0, 1), Improved: improved})
+	got := solve(t, miptest.Parse(defined), search.Settings{Start: miptest.Values(2, 0, 0, 1), Improved: improved})
 	if got.inner == got.outer || !slices.Equal(slices.Delete(values, 1, len(values)-1), []string{"-2", "-5"}) {
 		t.Errorf("the points have the values %v", values)
 	}
-	_, err := simplify.Run(t.Context(), miptest.Problem(miptest.Parse(defined)), search.Settings{Start: integers(1, 0, 0, 1)}, search.Run)
+	_, err := simplify.Run(t.Context(), miptest.Problem(miptest.Parse(defined)), search.Settings{Start: miptest.Values(1, 0, 0, 1)}, search.Run)
 	if refusal, ok := errors.AsType[*lp.VerifyError](err); !ok || refusal.Constraint != "total" {
 		t.Errorf("error = %v", err)
 	}
@@ -45,14 +38,14 @@ func TestAStartIsCheckedInTheCallersVariables(t *testing.T) {
 func TestTheSearchGetsTheStartAndGivesNearMissesInItsOwnVariables(t *testing.T) {
 	var start []rat.Value
 	var miss []float64
-	settings := search.Settings{Start: integers(2, 0, 0, 1), NearMiss: func(x []float64) { miss = x }}
+	settings := search.Settings{Start: miptest.Values(2, 0, 0, 1), NearMiss: func(x []float64) { miss = x }}
 	must(simplify.Run(t.Context(), miptest.Problem(miptest.Parse(defined)), settings,
 		func(_ context.Context, _ *proof.Problem, inner search.Settings) (search.State, error) {
 			start = inner.Start
 			inner.NearMiss([]float64{1, 1, 0})
 			return search.State{}, nil
 		}))
-	if !slices.EqualFunc(start, integers(0, 0, 1), rat.Value.Equal) || !slices.Equal(miss, []float64{5, 1, 1, 0}) {
+	if !slices.EqualFunc(start, miptest.Values(0, 0, 1), rat.Value.Equal) || !slices.Equal(miss, []float64{5, 1, 1, 0}) {
 		t.Errorf("the start is %v, and the near miss %v", start, miss)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"lpkit/internal/testing/harness"
 	"lpkit/lp"
 	"lpkit/mip/internal/miptest"
 	"lpkit/mip/internal/proof"
@@ -18,12 +19,7 @@ import (
 var models = flag.Uint64("models", 0, "how many models each test against enumeration takes, if not a few")
 
 // Seeds returns how many models a test takes that needs only a few.
-func Seeds(few uint64) uint64 {
-	if testing.Short() {
-		few /= 8
-	}
-	return max(few, *models)
-}
+func Seeds(few uint64) uint64 { return max(harness.Repeats(few), *models) }
 
 // Bins returns the model that packs items into as few like bins of size 100 as it can, with its
 // variables in an order that a seed other than 0 shuffles.
@@ -160,7 +156,7 @@ func TestACliqueIsFixedToTheFirstColumns(t *testing.T) {
 
 // rowsOf returns the rows that the reduction of a model adds, with "|" for a line break in its text.
 func rowsOf(t *testing.T, text string) (rows []string) {
-	p := miptest.Problem(miptest.Parse(strings.ReplaceAll(text, "|", "\n")))
+	p := miptest.Problem(miptest.Parse(text))
 	r, _ := reduce(t.Context(), p)
 	_, own := p.Size()
 	for _, row := range r.inner.Constraints()[own:] {

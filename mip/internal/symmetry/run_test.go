@@ -16,7 +16,6 @@ import (
 	"lpkit/mip/internal/search"
 	"lpkit/mip/internal/symmetry"
 	"lpkit/mip/internal/technique"
-	"lpkit/rat"
 )
 
 // alone is the set of techniques that are off when symmetry is the only one.
@@ -43,7 +42,7 @@ func TestTheOutcomeIsThatOfEnumeration(t *testing.T) {
 		}
 		for x := range model.Points() {
 			if seed%3 == 0 {
-				settings.Start = exact(x)
+				settings.Start = miptest.Values(x...)
 			}
 			break
 		}
@@ -56,13 +55,6 @@ func TestTheOutcomeIsThatOfEnumeration(t *testing.T) {
 	if 5*used < symmetry.Seeds(800) {
 		t.Errorf("only %d models use symmetry", used)
 	}
-}
-
-func exact(x []int64) (values []rat.Value) {
-	for _, v := range x {
-		values = append(values, rat.Int(v))
-	}
-	return values
 }
 
 // Each part has an order of its own, under a presolve, and the last one is handed the cut-off of the whole.
@@ -99,7 +91,7 @@ func TestSymmetrySavesMostOfATree(t *testing.T) {
 	}
 }
 
-func TestLikeBins(t *testing.T) {
+func TestAPackingIntoLikeBinsEndsWithinItsNodes(t *testing.T) {
 	text, err := os.ReadFile("testdata/like-bins.lp")
 	if err != nil {
 		t.Fatal(err)
@@ -130,7 +122,7 @@ func TestTheCallerSeesOneSearch(t *testing.T) {
 	}
 	var values []string
 	var last search.State
-	settings := search.Settings{Off: alone, Start: exact(start)}
+	settings := search.Settings{Off: alone, Start: miptest.Values(start...)}
 	settings.Improved = func(point *proof.Point) (*proof.Fact, error) {
 		if p.Conclusion().Best.Value().Cmp(point.Value()) > 0 || slices.Contains(values, point.Value().String()) {
 			t.Errorf("the point of value %v follows %v", point.Value(), values)
@@ -172,7 +164,7 @@ func TestAProblemWithManyRowsIsSearchedOnlyOnce(t *testing.T) {
 		}
 		return search.Run(ctx, p, settings)
 	}
-	state, err := symmetry.Run(t.Context(), p, search.Settings{Off: alone, Start: exact(start)}, next)
+	state, err := symmetry.Run(t.Context(), p, search.Settings{Off: alone, Start: miptest.Values(start...)}, next)
 	if got := miptest.Outcome(p); got != "2" || err != nil || searches != 1 || state.Tallies[technique.Symmetry].Yield == 0 {
 		t.Errorf("got %s and %v after %d searches and %+v", got, err, searches, state.Tallies[technique.Symmetry])
 	}
