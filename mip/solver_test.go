@@ -285,6 +285,18 @@ func TestModelsOnWhichFloat64ClaimsWhatCannotBeProved(t *testing.T) {
 	}
 }
 
+// The multipliers of the first root are about columns that presolve has since removed.
+func TestARestartForgetsTheMultipliersOfTheEarlierRoot(t *testing.T) {
+	p, _, err := lpfile.ReadFile("testdata/unsolved-second-root.lp")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, _, solveErr, err := solveAndVerify(t.Context(), mip.Solver{Workers: 1}, p)
+	if solveErr != nil || err != nil || r.Status != mip.Optimal || r.Objective().RatString() != "-2936999998242" {
+		t.Errorf("got %v, %v and %v", r, solveErr, err)
+	}
+}
+
 func mustSolve(t *testing.T, s mip.Solver, p *lp.Problem) *mip.Result {
 	t.Helper()
 	r, err := s.Solve(t.Context(), p)

@@ -69,7 +69,7 @@ func (s *search) presolve() (err error) {
 		return err
 	}
 	m := s.first().Model
-	s.clauses.search = nil
+	s.clauses.search, s.duals = nil, nil // these are about the columns of the earlier model
 	s.stage, s.presolved.rows, s.presolved.columns, s.presolved.integers, s.presolved.entries = Presolved, len(m.Rows), m.Columns(), m.Integers(), m.Entries()
 	return s.settle(absurd)
 }
