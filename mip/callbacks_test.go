@@ -6,11 +6,10 @@ import (
 	"io"
 	"math"
 	"math/big"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
-	"time"
+	"testing/synctest"
 
 	"pgregory.net/rapid"
 
@@ -97,7 +96,7 @@ func TestEachBetterPointIsAnnouncedInAFixedOrder(t *testing.T) {
 }
 
 func TestAnErrorOrAPanicInACallbackLeavesNoGoroutine(t *testing.T) {
-	p, before := harness.Knapsacks(1, 3, 15), runtime.NumGoroutine()
+	p := harness.Knapsacks(1, 3, 15)
 	for _, want := range []error{errors.New("enough"), mip.ErrRejected, lp.ErrInvalid, nil} {
 		fail := func() error {
 			if want == nil {
@@ -109,7 +108,7 @@ func TestAnErrorOrAPanicInACallbackLeavesNoGoroutine(t *testing.T) {
 			{Incumbent: func(*mip.Result) error { return fail() }},
 			{Lazy: func(*mip.Result) ([]mip.Row, error) { return nil, fail() }},
 		} {
-			func() {
+			synctest.Test(t, func(t *testing.T) { // which fails if a goroutine stays blocked
 				defer func() {
 					if got := recover(); (got != nil) != (want == nil) {
 						t.Errorf("recovered %v", got)
@@ -119,14 +118,8 @@ func TestAnErrorOrAPanicInACallbackLeavesNoGoroutine(t *testing.T) {
 				if err != want || r == nil || (r.Objective() != nil) != (s.Lazy == nil) { //nolint:errorlint // it must be the very error
 					t.Errorf("got %v and %v, want %v", r, err, want)
 				}
-			}()
+			})
 		}
-	}
-	for wait := 0; runtime.NumGoroutine() > before; wait++ {
-		if wait == 200 {
-			t.Fatalf("%d goroutines are left", runtime.NumGoroutine()-before)
-		}
-		time.Sleep(10 * time.Millisecond)
 	}
 }
 

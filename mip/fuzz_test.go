@@ -2,7 +2,9 @@ package mip_test
 
 import (
 	"bytes"
+	"errors"
 	"math/big"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -23,6 +25,9 @@ func checkTrueOfModel(t *testing.T, r *mip.Result) {
 	}
 }
 
+// isPlainText reports whether a certificate is surely readable. Any other may give the reader's own error.
+var isPlainText = regexp.MustCompile(`^VER[ -~\n]*$`).MatchString
+
 // FuzzCertificate claims nothing in the solution, so that the result is whatever the certificate proves.
 func FuzzCertificate(f *testing.F) {
 	p := parse(f, model)
@@ -30,12 +35,15 @@ func FuzzCertificate(f *testing.F) {
 	if _, err := (mip.Solver{Proof: &written}).Solve(f.Context(), p); err != nil {
 		f.Fatal(err)
 	}
-	for _, seed := range []string{certificate, strings.Replace(certificate, "range 2 2", "range -inf inf", 1), written.String()} {
+	for _, seed := range []string{certificate, strings.Replace(certificate, "range 2 2", "range -inf inf", 1), written.String(), certificate[:100]} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if r, err := mip.Verify(t.Context(), p, lpfile.IntegerSolution{Status: "unknown"}, strings.NewReader(text)); err == nil {
+		r, err := mip.Verify(t.Context(), p, lpfile.IntegerSolution{Status: "unknown"}, strings.NewReader(text))
+		if err == nil {
 			checkTrueOfModel(t, r)
+		} else if isPlainText(text) && !errors.Is(err, mip.ErrRejected) && !errors.Is(err, lpfile.ErrLimit) {
+			t.Fatalf("the error is neither a rejection nor a limit: %v", err)
 		}
 	})
 }

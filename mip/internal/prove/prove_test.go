@@ -72,6 +72,7 @@ func TestAWrongReasonProvesNoMoreThanTheBoundBeforeIt(t *testing.T) {
 }
 
 func TestAnyMultipliersProveATrueBound(t *testing.T) {
+	compared := 0
 	rapid.Check(t, func(t *rapid.T) {
 		p := lptest.IntegerProblem().Draw(t, "problem")
 		s := miptest.Load(p)
@@ -82,10 +83,18 @@ func TestAnyMultipliersProveATrueBound(t *testing.T) {
 		}
 		bound := s.Proved(s.Prover.Dual(s.Relax, 0))
 		_, scale := s.Problem.Objective()
-		if _, optimum := lptest.Enumerate(p); optimum != nil && bound != nil && bound.Cmp(optimum) == scale.Sign() {
+		_, optimum := lptest.Enumerate(p)
+		if optimum == nil || bound == nil {
+			return
+		}
+		compared++
+		if bound.Cmp(optimum) == scale.Sign() {
 			t.Fatalf("the bound %v is beyond the optimum %v", bound, optimum)
 		}
 	})
+	if compared == 0 {
+		t.Error("no problem had both a bound and an optimum")
+	}
 }
 
 func TestATieIsProvedExactlyWhereNoFractionCanBeGuessed(t *testing.T) {

@@ -110,8 +110,8 @@ func TestAWrongPruneProvesNoOptimum(t *testing.T) {
 				return false
 			}
 		})
-		if got.Complete() && !errors.Is(err, proof.ErrRejected) {
-			t.Errorf("a prune %s gives %v", name, err)
+		if got.Complete() {
+			t.Errorf("a prune %s gives %+v and %v", name, got, err)
 		}
 	}
 }

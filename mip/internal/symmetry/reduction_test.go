@@ -193,6 +193,9 @@ func TestACrossingOrbitopeIsSortedByTheOrder(t *testing.T) {
 		generators, _ := generatorsOf(p)
 		orbitopes, _ := findOrbitopes(generators)
 		pl := newPlan(p, newConflicts(p), orbitopes, nil)
+		if len(pl.permutations) != 4+3 {
+			t.Fatalf("seed %d: five bins and four items have %d swaps", seed, len(pl.permutations))
+		}
 		for _, moves := range pl.permutations[4:] {
 			for i, j := range moves {
 				if distance := pl.places[i] - pl.places[j]; max(distance, -distance) != 5 {
@@ -234,6 +237,7 @@ func TestLikeColumnsWithLikePartsAreSwappedBack(t *testing.T) {
 }
 
 func TestARegularGraphGivesOnlySymmetries(t *testing.T) {
+	found := 0
 	for seed := range uint64(100) {
 		var edges [][2]int
 		for j := range 12 {
@@ -250,6 +254,10 @@ func TestARegularGraphGivesOnlySymmetries(t *testing.T) {
 				t.Fatalf("seed %d: %v gives %v", seed, g, err)
 			}
 		}
+		found += len(generators)
+	}
+	if found == 0 {
+		t.Error("no graph has a generator")
 	}
 }
 

@@ -97,7 +97,7 @@ func (s recorder) finish(t *testing.T, f *proof.Fact) string {
 	if err != nil || !got.Infeasible && (want.Infeasible || proof.Exact(got.Bound).Mul(scale).Cmp(want.Bound) < 0) {
 		t.Fatalf("got %v and %v from:\n%.5000s", got, err, text.String())
 	}
-	checkWithViprchk(t, text.String())
+	t.Run("viprchk", func(t *testing.T) { checkWithViprchk(t, text.String()) })
 	_, derivations, _ := strings.Cut(text.String(), "\nDER ")
 	return derivations
 }
@@ -106,7 +106,7 @@ func checkWithViprchk(t *testing.T, certificate string) {
 	t.Helper()
 	checker, err := exec.LookPath("viprchk")
 	if err != nil {
-		return
+		t.Skip("viprchk is not installed")
 	}
 	path := filepath.Join(t.TempDir(), "proof.vipr")
 	must(0, os.WriteFile(path, []byte(certificate), 0o600))
