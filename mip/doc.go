@@ -45,6 +45,6 @@
 // the error together with the best point and the proved bound so far.
 //
 // A search whose integer variables are all bounded always ends. Any other may go on for ever, though
-// equations such as 2x − 2y = 1 are solved in integers, and small models are restated so that branching
-// ends. [Limits.Memory] has a default, but set a time limit too.
+// equations such as 2x − 2y = 1 are solved in integers, and small models are restated in coordinates
+// in which branching nearly always ends. [Limits.Memory] has a default, but set a time limit too.
 package mip

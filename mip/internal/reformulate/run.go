@@ -64,7 +64,7 @@ func (l *layer) run(nodes int) (search.State, error) {
 	surveyed := sync.OnceValue(func() *survey { return newSurvey(l.ctx, p) })
 	planned := sync.OnceValue(func() plan { return surveyed().plan(l.ctx, l.Off) })
 	// Among unbounded integers, a search with no point yet may go on for ever. One of a problem
-	// that is restated whole does not.
+	// that is restated whole seldom does.
 	isAdrift := func(solved int) bool {
 		return solved >= longTrial && l.Best == nil && isSmall(p) && surveyed().unbounded && !l.Off.Has(technique.FreeDirections)
 	}
