@@ -83,7 +83,7 @@ func solved(t *testing.T, p *lp.Problem, solve method, without technique.Set) *m
 	m.Without = without
 	model, _ := p.Matrices()
 	problem, _ := floatlp.ConvertWithout(model, without)
-	if s, err := solve(m, problem); err != nil || without == 0 && s.Status != lp.Optimal {
+	if s, err := solve(m, problem); err != nil || s.Status != lp.Optimal {
 		t.Fatalf("%v, %v", s.Status, err)
 	}
 	return m
