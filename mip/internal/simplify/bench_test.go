@@ -124,13 +124,13 @@ func clashes() *lp.Problem {
 // BenchmarkRules solves a model that each rule matters to, with that rule and without. Work is counted
 // and not timed. A search is stopped at workLimit, and then reports solved as 0.
 func BenchmarkRules(b *testing.B) {
-	const workLimit = 1e10
+	const workLimit = 2e10
 	made := map[string]func() *lp.Problem{"batches": batches, "suppliers": suppliers, "clashes": clashes}
 	for _, c := range []struct {
 		technique.Technique
 		model string
 	}{
-		{technique.ImpliedBounds, "gus-sch"}, {technique.DualFixing, "neos1"}, {technique.SlackColumns, "neos-796608"},
+		{technique.ImpliedBounds, "haprp"}, {technique.DualFixing, "neos1"}, {technique.SlackColumns, "neos-796608"},
 		{technique.Substitution, "haprp"}, {technique.DualSubstitution, "neos-796608"}, {technique.ParallelRows, "decomp1"},
 		{technique.ParallelColumns, "suppliers"}, {technique.DominatedColumns, "bppc8-02"}, {technique.CliqueMerging, "clashes"},
 		{technique.ImpliedIntegers, "batches"}, {technique.TargetSearch, "opt1217"}, {technique.TwinRows, "drayage-25-27"},
