@@ -79,7 +79,7 @@ func analyze(ctx context.Context, a *floatlp.Matrix, maxEntries int, charge func
 		clear(isDense)
 	}
 	charge(3 * s.formWork)
-	g, err := rowGraph(ctx, a, isDense, maxEntries)
+	g, err := rowGraph(ctx, a, isDense, maxEntries, charge)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package cholesky
 
 import (
 	"context"
+	"iter"
 
 	"lpkit/internal/float/floatlp"
 )
@@ -21,35 +22,53 @@ func newGraph(vertices, edges int) graph {
 }
 
 // rowGraph returns the pattern of AAᵀ off its diagonal, without the columns to skip. It
-// fails if that has more than maxEntries entries.
-func rowGraph(ctx context.Context, a *floatlp.Matrix, skip []bool, maxEntries int) (graph, error) {
-	rows := a.Transpose()
-	g, seen := newGraph(a.Rows, 2*len(a.Index)), allNone(a.Rows)
-	for i := range int32(a.Rows) {
-		seen[i] = i
-		complete := len(g.adjacent) + a.Rows - 1
-		columns, _ := rows.Column(int(i))
-		for _, j := range columns {
-			if skip[j] || len(g.adjacent) == complete {
-				continue
-			}
-			others, _ := a.Column(int(j))
-			for _, k := range others {
-				if seen[k] != i {
-					seen[k] = i
-					g.adjacent = append(g.adjacent, k)
-				}
-			}
-		}
-		g.endVertex()
-		if len(g.adjacent) > maxEntries {
-			return g, tooLarge(maxEntries)
-		}
-		if err := ctx.Err(); err != nil {
-			return g, err
+// fails if that has more than maxEntries entries. It counts them first, and charges for
+// them before it takes their memory, since a few long columns can give far more than A has.
+func rowGraph(ctx context.Context, a *floatlp.Matrix, skip []bool, maxEntries int, charge func(work float64)) (graph, error) {
+	rows, edges := a.Transpose(), 0
+	for neighbours := range rowNeighbours(ctx, a, &rows, skip) {
+		edges += len(neighbours)
+		if edges > maxEntries {
+			return graph{}, tooLarge(maxEntries)
 		}
 	}
-	return g, nil
+	charge(edgeWork * float64(edges))
+	if err := ctx.Err(); err != nil {
+		return graph{}, err
+	}
+	g := newGraph(a.Rows, edges)
+	for neighbours := range rowNeighbours(ctx, a, &rows, skip) {
+		g.adjacent = append(g.adjacent, neighbours...)
+		g.endVertex()
+	}
+	return g, ctx.Err()
+}
+
+// rowNeighbours yields for each row of a the others that share a column with it, until ctx ends.
+// The slice is used again for the next row.
+func rowNeighbours(ctx context.Context, a, transpose *floatlp.Matrix, skip []bool) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		seen, neighbours := allNone(a.Rows), make([]int32, 0, a.Rows)
+		for i := range int32(a.Rows) {
+			seen[i], neighbours = i, neighbours[:0]
+			columns, _ := transpose.Column(int(i))
+			for _, j := range columns {
+				if skip[j] || len(neighbours) == a.Rows-1 {
+					continue
+				}
+				others, _ := a.Column(int(j))
+				for _, k := range others {
+					if seen[k] != i {
+						seen[k] = i
+						neighbours = append(neighbours, k)
+					}
+				}
+			}
+			if ctx.Err() != nil || !yield(neighbours) {
+				return
+			}
+		}
+	}
 }
 
 // induced returns the subgraph on the given vertices, numbered by their place in that list.

@@ -1,6 +1,7 @@
 package cholesky
 
 import (
+	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -35,11 +36,27 @@ func grid(side, dimensions int) *floatlp.Matrix {
 }
 
 func graphOf(t *testing.T, a *floatlp.Matrix) graph {
-	g, err := rowGraph(t.Context(), a, make([]bool, a.Columns), usualEntries)
+	g, err := rowGraph(t.Context(), a, make([]bool, a.Columns), usualEntries, func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return g
+}
+
+func TestAGraphIsChargedForBeforeItIsStored(t *testing.T) {
+	const rows = 300
+	a := matrixOf(rand.New(rand.NewPCG(1, 2)), rows, randomColumns(rand.New(rand.NewPCG(1, 2)), rows, 3, 100))
+	whole := graphOf(t, a)
+	if cap(whole.adjacent) != len(whole.adjacent) {
+		t.Errorf("there is room for %d edges, and it has %d", cap(whole.adjacent), len(whole.adjacent))
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	charged := 0.0
+	g, err := rowGraph(ctx, a, make([]bool, a.Columns), usualEntries, func(work float64) { charged = work; stop() })
+	if !errors.Is(err, context.Canceled) || g.adjacent != nil || charged != edgeWork*float64(len(whole.adjacent)) {
+		t.Errorf("stopped at a charge of %g, it has room for %d edges, and the error %v", charged, cap(g.adjacent), err)
+	}
 }
 
 func costOf(t *testing.T, g graph, stage []int32) (entries, products float64) {

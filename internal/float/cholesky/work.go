@@ -9,6 +9,7 @@ const (
 	scatterWork  = 0.9   // an entry that is added through an index
 	streamWork   = 0.3   // an entry of the factor in one sweep of a solve
 	overheadWork = 25    // a panel or an update
+	edgeWork     = 4     // an edge, in storing the graph
 	visitWork    = 5     // a list entry in minimum fill
 	treeWork     = 15    // an edge, in finding the shape of a factor
 	dissectWork  = 250   // an edge, in nested dissection
