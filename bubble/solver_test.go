@@ -49,6 +49,12 @@ func TestSmallNetlib(t *testing.T) {
 	}
 }
 
+// The method stalls on it unless the diagonal of its factors is lifted.
+func TestSolverProvesADegenerateNetlibModel(t *testing.T) {
+	harness.SkipIfShort(t)
+	harness.CheckNetlib(t, bubble.Solver{}, lp.Hybrid, "degen2")
+}
+
 func TestWatchSeesTheRunAndDoesNotChangeIt(t *testing.T) {
 	p := harness.Standard(1, 3, 7).Problem()
 	for _, arithmetic := range []lp.Arithmetic{lp.Exact, lp.Float64} {

@@ -69,6 +69,12 @@ func TestSolverProvesNetlibModels(t *testing.T) {
 	harness.CheckNetlib(t, influence.Solver{}, lp.Hybrid, append(harness.SmallNetlib(), "israel", "ship04s")...)
 }
 
+// The method stalls on these unless the diagonal of its factors is lifted.
+func TestSolverProvesDegenerateNetlibModels(t *testing.T) {
+	harness.SkipIfShort(t)
+	harness.CheckNetlib(t, influence.Solver{}, lp.Hybrid, "etamacro", "d6cube")
+}
+
 // The optimum is about 10²⁵ from the origin, along a wedge of that thinness. The slacks of the rows
 // that form it are of ordinary size, so only the multipliers of the steps give it away.
 func TestARescalingOpensAThinWedge(t *testing.T) {

@@ -36,15 +36,20 @@ type Space struct {
 	work    []float64
 }
 
+// lift raises the diagonal of the factors by a few units in its last place. Near a degenerate optimum
+// rounding would otherwise take some pivots below 0, and the projections would lose those equations.
+const lift = 1e-15
+
 // New returns the space of f, which it keeps. Call [Space.SetUnits] before any other method.
 func New(m *monitor.Monitor, f *reduce.Float) (*Space, error) {
 	rows, err := rowspace.New(m.Context(), &f.A)
 	if err != nil {
 		return nil, err
 	}
-	n := f.A.Columns
+	spare, n := rows.Twin(), f.A.Columns
+	rows.Factor.Lift, spare.Factor.Lift = lift, lift
 	return &Space{
-		Float: f, primal: rows, spare: rows.Twin(), face: NewFace(m, f, rows), y: make([]float64, f.A.Rows), shifted: slices.Clone(f.C),
+		Float: f, primal: rows, spare: spare, face: NewFace(m, f, rows), y: make([]float64, f.A.Rows), shifted: slices.Clone(f.C),
 		unit: make([]float64, 2*n), nearest: make([]float64, 2*n), gap: make([]float64, 2*n), work: make([]float64, n),
 	}, nil
 }
