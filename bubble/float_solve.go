@@ -7,9 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/monitor"
-	"lpkit/internal/paper/floatrun"
 	"lpkit/internal/paper/primaldual"
-	"lpkit/internal/paper/reduce"
 	"lpkit/lp"
 )
 
@@ -24,21 +22,17 @@ type floatSolve struct {
 
 // solveFloat runs the method in float64, on the presolved standard form.
 func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
-	return floatrun.Solve(run, func(f *reduce.Float, accept func(x, y []float64) bool) error {
-		return s.optimize(run.Monitor, f, accept)
+	return primaldual.Solve(run, func(space *primaldual.Space, accept func(x, y []float64) bool) error {
+		return s.optimize(run.Monitor, space, accept)
 	})
 }
 
-// optimize is a floatrun.Method. Δ is far beyond float64, so the box is a guess, and is
+// optimize is a primaldual.Method. Δ is far beyond float64, so the box is a guess, and is
 // widened whenever it turns out to hold no solution.
-func (s Solver) optimize(m *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool) error {
-	space, err := primaldual.New(m, f)
-	if err != nil {
-		return err
-	}
+func (s Solver) optimize(m *monitor.Monitor, space *primaldual.Space, accept func(x, y []float64) bool) error {
 	solve := floatSolve{
-		search: newSearch(m, space, 2*f.A.Columns, s.Rule, new(progress)), space: space, accept: accept,
-		widest: widestBox * max(1, floats.Norm(f.B, math.Inf(1)), floats.Norm(f.C, math.Inf(1))),
+		search: newSearch(m, space, 2*space.A.Columns, s.Rule, new(progress)), space: space, accept: accept,
+		widest: widestBox * max(1, floats.Norm(space.B, math.Inf(1)), floats.Norm(space.C, math.Inf(1))),
 	}
 	solve.show = func() { solve.report(s.Watch) }
 	floats.AddConst(firstBox, solve.u)

@@ -8,27 +8,25 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"lpkit/internal/monitor"
-	"lpkit/internal/paper/floatrun"
 	"lpkit/internal/paper/primaldual"
-	"lpkit/internal/paper/reduce"
 	"lpkit/lp"
 )
 
 // solveFloat runs the method in float64, on the presolved standard form.
 func (s Solver) solveFloat(run *monitor.Run) (*lp.Result, error) {
-	return floatrun.Solve(run, func(f *reduce.Float, accept func(x, y []float64) bool) error {
-		return s.optimize(run.Monitor, f, accept)
+	return primaldual.Solve(run, func(plane *primaldual.Space, accept func(x, y []float64) bool) error {
+		return s.optimize(run.Monitor, plane, accept)
 	})
 }
 
 // optimize offers accept a point after each round of steps, until it takes one. It starts
 // nearest to the origin, in units in which b and c are of the same size.
-func (s Solver) optimize(mon *monitor.Monitor, f *reduce.Float, accept func(x, y []float64) bool) error {
+func (s Solver) optimize(mon *monitor.Monitor, plane *primaldual.Space, accept func(x, y []float64) bool) error {
 	firstUnit := 1.0
-	if b, c := floats.Norm(f.B, 2), floats.Norm(f.C, 2); b > 0 && c > 0 {
+	if b, c := floats.Norm(plane.B, 2), floats.Norm(plane.C, 2); b > 0 && c > 0 {
 		firstUnit = math.Sqrt(b) / math.Sqrt(c)
 	}
-	w, err := s.newFloatSearch(mon, f, firstUnit)
+	w, err := s.newFloatSearch(mon, plane, firstUnit)
 	if err != nil {
 		return err
 	}
@@ -59,12 +57,8 @@ func (s Solver) optimize(mon *monitor.Monitor, f *reduce.Float, accept func(x, y
 	return fmt.Errorf("%w: the steps come no nearer to an optimum", lp.ErrStalled)
 }
 
-func (s Solver) newFloatSearch(mon *monitor.Monitor, f *reduce.Float, unit float64) (*floatSearch, error) {
-	plane, err := primaldual.New(mon, f)
-	if err != nil {
-		return nil, err
-	}
-	n := f.A.Columns
+func (s Solver) newFloatSearch(mon *monitor.Monitor, plane *primaldual.Space, unit float64) (*floatSearch, error) {
+	n := plane.A.Columns
 	zeros := func() []float64 { return make([]float64, 2*n) }
 	w := &floatSearch{
 		Solver: s, mon: mon, plane: plane, z: zeros(), weights: zeros(), normal: zeros(), fresh: zeros(),

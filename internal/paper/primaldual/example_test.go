@@ -20,7 +20,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	space, err := primaldual.New(mon, &reduce.Float{A: a, B: []float64{2}, C: []float64{1, 3}})
+	space, err := primaldual.New(mon, &reduce.Float{A: a, B: []float64{2}, C: []float64{1, 3}}, 0)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -36,12 +36,9 @@ type Space struct {
 	work    []float64
 }
 
-// lift raises the diagonal of the factors by a few units in its last place. Near a degenerate optimum
-// rounding would otherwise take some pivots below 0, and the projections would lose those equations.
-const lift = 1e-15
-
-// New returns the space of f, which it keeps. Call [Space.SetUnits] before any other method.
-func New(m *monitor.Monitor, f *reduce.Float) (*Space, error) {
+// New returns the space of f, which it keeps. Its factors have the given Lift. Call [Space.SetUnits]
+// before any other method.
+func New(m *monitor.Monitor, f *reduce.Float, lift float64) (*Space, error) {
 	rows, err := rowspace.New(m.Context(), &f.A)
 	if err != nil {
 		return nil, err

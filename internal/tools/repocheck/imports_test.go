@@ -93,7 +93,7 @@ var innerLayers = map[string][]string{
 	},
 	"lpkit/internal/float":     {"floatlp multi", "cholesky lu precise presolve", "interior simplex", "strategy"},
 	"lpkit/internal/exact":     {"ratio reoptimize repair", "certify", "conflict ranging"},
-	"lpkit/internal/paper":     {"ratvec rankone", "reduce rowspace enclosure", "floatrun primaldual purify", "canonical"},
+	"lpkit/internal/paper":     {"ratvec rankone", "reduce rowspace enclosure", "floatrun purify", "canonical primaldual"},
 	"lpkit/lp/lpfile/internal": {"model solution", "cplex lpsolve mps nl vipr"},
 }
 
