@@ -64,7 +64,7 @@ func TestEachTechniqueSavesWork(t *testing.T) {
 		{"dual pushes", technique.DualPushes, families.SetCover(1500), Interior, pivots, 1.2},
 		{"Mehrotra's corrector", technique.MehrotraCorrector, families.Blocks(2000), Interior, steps, 1.2},
 		{"Gondzio's correctors", technique.GondzioCorrectors, families.Dispatch(2000), Interior, steps, 1.2},
-		{"direction refinement", technique.DirectionRefinement, fit(12, 200), Interior, pivots, 3},
+		{"direction refinement", technique.DirectionRefinement, fit(11, 300), Interior, pivots, 3},
 		{"raised regularisation", technique.RaisedRegularization, deblur(100, 12), Interior, work, 1.3},
 	} {
 		t.Run(c.name, func(t *testing.T) {

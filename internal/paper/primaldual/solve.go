@@ -9,19 +9,22 @@ import (
 	"lpkit/lp"
 )
 
-// usualLift raises the diagonal of the factors by a few units in its last place. Near a degenerate optimum
-// rounding would otherwise take some pivots below 0, and the projections would lose those equations.
-const usualLift = 1e-15
+// A lift raises the diagonal of the factors by that share of itself. Near a degenerate optimum rounding
+// would otherwise take some pivots below 0, and the projections would lose those equations. But where units
+// are very far apart, a lift drowns the small ones. So the first is a few units in the last place, the
+// second is none, and the last is larger.
+var lifts = []float64{1e-15, 0, 1e-13}
 
 // A Method is a [floatrun.Method] that works in a space.
 type Method func(space *Space, accept func(x, y []float64) bool) error
 
-// Solve finds the outcome of the run's problem by method. Where units are very far apart the lift
-// drowns the small ones, so a run that stalls is made again without it.
-func Solve(run *monitor.Run, method Method) (*lp.Result, error) {
-	r, err := solveLifted(run, method, usualLift)
-	if errors.Is(err, lp.ErrStalled) {
-		return solveLifted(run, method, 0)
+// Solve finds the outcome of the run's problem by method. A run that stalls is made again with the next lift.
+func Solve(run *monitor.Run, method Method) (r *lp.Result, err error) {
+	for _, lift := range lifts {
+		r, err = solveLifted(run, method, lift)
+		if !errors.Is(err, lp.ErrStalled) {
+			break
+		}
 	}
 	return r, err
 }
