@@ -62,6 +62,12 @@ type race struct {
 	briefest, earliestEnd float64
 }
 
+func newRace() *race {
+	r := &race{awaited: never, pause: never, resume: never, latestResume: never}
+	r.changed.L = &r.mu
+	return r
+}
+
 // A lane is one method's part in a race.
 type lane struct {
 	monitor *monitor.Monitor
@@ -81,9 +87,8 @@ func runRace(m *monitor.Monitor, p *floatlp.Problem) (floatlp.Solution, error) {
 	if p.Size() < raceFrom {
 		return solveCold(m, p)
 	}
-	r := &race{awaited: never, pause: never, resume: never, latestResume: never}
+	r := newRace()
 	r.winsLate, r.briefest = networkLike(p) || wide(p), interior.BriefestWork(p)
-	r.changed.L = &r.mu
 	r.simplex.monitor, r.simplex.stop = m.Fork(r.advanceSimplex)
 	r.interior.monitor, r.interior.stop = m.Fork(r.advanceInterior)
 	r.interior.monitor.Progress = nil // the callback belongs to the caller's goroutine

@@ -17,8 +17,7 @@ func TestLessExpectedWorkBringsThePauseForward(t *testing.T) {
 		{10, 2 * expected, pauseShare * expected},
 		{0.9 * expected, 1, pauseShare * expected},
 	} {
-		r := &race{pause: never, resume: never}
-		r.changed.L = &r.mu
+		r := newRace()
 		r.expect(expected, 1)
 		r.advanceInterior(c.done)
 		interiorRun{race: r}.Expect(c.left)
@@ -30,8 +29,8 @@ func TestLessExpectedWorkBringsThePauseForward(t *testing.T) {
 
 func TestAnAnalysisThatCannotWinIsStopped(t *testing.T) {
 	stopped := false
-	r := &race{pause: never, resume: never, latestResume: never, briefest: 50}
-	r.changed.L = &r.mu
+	r := newRace()
+	r.briefest = 50
 	r.simplex.work, r.interior.stop = 100, func() { stopped = true }
 	r.end(&r.simplex, floatlp.Solution{Status: lp.Optimal}, nil)
 	r.advanceInterior(40)
@@ -46,8 +45,8 @@ func TestAnAnalysisThatCannotWinIsStopped(t *testing.T) {
 
 // A pause before the earliest end could delay a simplex method that, on a quicker core, has won already.
 func TestNoPauseComesBeforeTheEarliestEnd(t *testing.T) {
-	r := &race{pause: never, resume: never, latestResume: never, briefest: 50}
-	r.changed.L = &r.mu
+	r := newRace()
+	r.briefest = 50
 	r.advanceInterior(60)
 	r.expect(1, 1)
 	r.hasten(1)
