@@ -65,7 +65,7 @@ func ShortestPath(size int) *lp.Problem {
 }
 
 // FacilityLocation is the relaxation of choosing sites in a square, each of which can serve any of four times as
-// many clients. A row for each site and client makes it tall, and nearly all those rows are slack.
+// many clients. It has a row for each site and client, so the column of a site is long.
 func FacilityLocation(size int) *lp.Problem {
 	const side = 1000
 	s, p := newSource(size), lp.NewProblem()
